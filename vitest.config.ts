@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/{unit,reference,pipeline}/**/*.test.ts'],
+    globalSetup: ['test/support/announce-real-data.ts'],
+    env: { AWS_EC2_METADATA_DISABLED: 'true' },
+    // Timeouts only catch hangs: speed is measured by `npm run bench`.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+  },
+});
