@@ -1,0 +1,92 @@
+import { type Area, areaContains } from '../geo/bounds.ts';
+import type { Hypocentre } from '../geo/coordinates.ts';
+import { countAtMost } from '../math/statistics.ts';
+
+/** Earthquakes as columns, oldest first. Time is UTC epoch milliseconds; an unknown depth is NaN. */
+export interface Catalog {
+  time: Float64Array;
+  latitude: Float64Array;
+  longitude: Float64Array;
+  depth: Float64Array;
+  magnitude: Float64Array;
+  /** Unique within the catalog. */
+  id: string[];
+}
+
+export interface Earthquake extends Hypocentre {
+  id: string;
+  time: number;
+  magnitude: number;
+}
+
+/** Keeps a magnitude that is 2.5 on paper from falling below a cut at 2.5. */
+export const MAGNITUDE_TOLERANCE = 1e-6;
+
+export function catalogOf(events: Earthquake[]): Catalog {
+  const ordered = events.toSorted((a, b) => a.time - b.time);
+  return {
+    time: Float64Array.from(ordered, (event) => event.time),
+    latitude: Float64Array.from(ordered, (event) => event.latitude),
+    longitude: Float64Array.from(ordered, (event) => event.longitude),
+    depth: Float64Array.from(ordered, (event) => event.depth),
+    magnitude: Float64Array.from(ordered, (event) => event.magnitude),
+    id: ordered.map((event) => event.id),
+  };
+}
+
+export function eventAt(catalog: Catalog, index: number): Earthquake {
+  return {
+    id: catalog.id[index],
+    time: catalog.time[index],
+    latitude: catalog.latitude[index],
+    longitude: catalog.longitude[index],
+    depth: catalog.depth[index],
+    magnitude: catalog.magnitude[index],
+  };
+}
+
+/** The given rows of every column of a catalog, or of a table that extends one. */
+export function takeRows<Table extends Catalog>(table: Table, rows: ArrayLike<number>): Table {
+  return mapColumns(table, (column) => {
+    const taken = new (column.constructor as new (length: number) => Column)(rows.length);
+    for (let i = 0; i < rows.length; i++) taken[i] = column[rows[i]];
+    return taken;
+  });
+}
+
+export function filterRows<Table extends Catalog>(table: Table, keep: (row: number) => boolean): Table {
+  const rows: number[] = [];
+  for (let row = 0; row < table.time.length; row++) if (keep(row)) rows.push(row);
+  return rows.length === table.time.length ? table : takeRows(table, rows);
+}
+
+/** The rows with after < time ≤ until, so a shock belongs to the period that it ends. */
+export function between<Table extends Catalog>(table: Table, after: number, until: number): Table {
+  const [first, end] = [countAtMost(table.time, after), countAtMost(table.time, until)];
+  if (first === 0 && end === table.time.length) return table;
+  return mapColumns(table, (column) => column.slice(first, end));
+}
+
+export function atLeastMagnitude<Table extends Catalog>(table: Table, magnitude: number): Table {
+  return filterRows(table, (row) => table.magnitude[row] >= magnitude - MAGNITUDE_TOLERANCE);
+}
+
+/** Events of unknown depth pass a depth limit. */
+export function inArea<Table extends Catalog>(table: Table, area: Area & { maxDepthKm?: number }): Table {
+  const { maxDepthKm = Number.POSITIVE_INFINITY } = area;
+  return filterRows(
+    table,
+    (row) =>
+      !(table.depth[row] > maxDepthKm) && areaContains(area, table.latitude[row], table.longitude[row]),
+  );
+}
+
+interface Column {
+  [row: number]: unknown;
+  slice(start: number, end: number): Column;
+}
+
+function mapColumns<Table extends Catalog>(table: Table, map: (column: Column) => Column): Table {
+  const columns = Object.entries(table).map(([name, column]) => [name, map(column)]);
+  return Object.fromEntries(columns) as Table;
+}

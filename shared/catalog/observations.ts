@@ -1,0 +1,42 @@
+import { between, type Catalog, filterRows } from './catalog.ts';
+import { type Mechanisms, noMechanisms } from './mechanisms.ts';
+import type { Attached, Fault, RuptureOutline, SlipModel, StressSample } from './ruptures.ts';
+
+/** Everything that a region's files say. The catalog may reach beyond the region's bounds. */
+export interface Observations {
+  catalog: Catalog;
+  mechanisms: Mechanisms;
+  slipModels: Attached<SlipModel>[];
+  outlines: Attached<RuptureOutline>[];
+  faults: Fault[];
+  regionalStress: StressSample[];
+}
+
+export function bareObservations(catalog: Catalog): Observations {
+  return {
+    catalog,
+    mechanisms: noMechanisms(),
+    slipModels: [],
+    outlines: [],
+    faults: [],
+    regionalStress: [],
+  };
+}
+
+/** The one cut against hindsight: what had happened, and had become available, by `time`. */
+export function knownAt(observations: Observations, time: number): Observations {
+  const catalog = between(observations.catalog, Number.NEGATIVE_INFINITY, time);
+  const { mechanisms } = observations;
+  const isKnown = (rupture: Attached<object>): boolean =>
+    rupture.availableAt <= time && catalog.id.includes(rupture.eventId);
+  return {
+    ...observations,
+    catalog,
+    mechanisms: filterRows(
+      mechanisms,
+      (row) => mechanisms.time[row] <= time && mechanisms.availableAt[row] <= time,
+    ),
+    slipModels: observations.slipModels.filter(isKnown),
+    outlines: observations.outlines.filter(isKnown),
+  };
+}

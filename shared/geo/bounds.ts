@@ -1,0 +1,74 @@
+import { type Place, wrapLongitude } from './coordinates.ts';
+
+/** Edges are included. `west` above `east` means that the box crosses 180°. */
+export interface Bounds {
+  west: number;
+  east: number;
+  south: number;
+  north: number;
+}
+
+/** Corners as [longitude, latitude], in GeoJSON's order. */
+export type Polygon = [number, number][];
+
+export interface Area {
+  bounds: Bounds;
+  polygon?: Polygon;
+}
+
+function degreesEastOf(west: number, longitude: number): number {
+  const difference = longitude - west;
+  return difference - 360 * Math.floor(difference / 360);
+}
+
+export function widthInDegrees({ west, east }: Bounds): number {
+  return east - west >= 360 ? 360 : degreesEastOf(west, east);
+}
+
+export function centreOf(bounds: Bounds): Place {
+  return {
+    latitude: (bounds.south + bounds.north) / 2,
+    longitude: wrapLongitude(bounds.west + widthInDegrees(bounds) / 2),
+  };
+}
+
+export function areaContains({ bounds, polygon }: Area, latitude: number, longitude: number): boolean {
+  if (latitude < bounds.south || latitude > bounds.north) return false;
+  if (degreesEastOf(bounds.west, longitude) > widthInDegrees(bounds)) return false;
+  return polygon === undefined || polygonContains(polygon, centreOf(bounds).longitude, latitude, longitude);
+}
+
+/** Even-odd rule, with longitudes measured from a meridian inside the area so that 180° is no seam. */
+function polygonContains(polygon: Polygon, meridian: number, latitude: number, longitude: number): boolean {
+  const x = wrapLongitude(longitude - meridian);
+  let inside = false;
+  for (let i = 0, j = polygon.length - 1; i < polygon.length; j = i++) {
+    const [y1, y2] = [polygon[i][1], polygon[j][1]];
+    if (y1 > latitude === y2 > latitude) continue;
+    const x1 = wrapLongitude(polygon[i][0] - meridian);
+    const x2 = wrapLongitude(polygon[j][0] - meridian);
+    if (x < x1 + ((latitude - y1) * (x2 - x1)) / (y2 - y1)) inside = !inside;
+  }
+  return inside;
+}
+
+/** The narrowest box around the points, which crosses 180° when that is narrower. */
+export function boundsAround(latitudes: ArrayLike<number>, longitudes: ArrayLike<number>): Bounds {
+  const ordered = Float64Array.from(longitudes, wrapLongitude).sort();
+  let west = ordered[0];
+  let east = ordered[ordered.length - 1];
+  let widestGap = west + 360 - east;
+  for (let i = 1; i < ordered.length; i++) {
+    if (ordered[i] - ordered[i - 1] <= widestGap) continue;
+    widestGap = ordered[i] - ordered[i - 1];
+    west = ordered[i];
+    east = ordered[i - 1];
+  }
+  let south = 90;
+  let north = -90;
+  for (let i = 0; i < latitudes.length; i++) {
+    south = Math.min(south, latitudes[i]);
+    north = Math.max(north, latitudes[i]);
+  }
+  return { west, east, south, north };
+}

@@ -1,0 +1,41 @@
+import { z } from 'zod';
+
+export const productStatusSchema = z.enum(['ok', 'waiting', 'failed']);
+
+/** Each product adds its own headline figures to these. */
+export const productSummarySchema = z.looseObject({
+  status: productStatusSchema,
+  /** The product's full result, relative to the site's root. */
+  url: z.string(),
+  reason: z.string().optional(),
+});
+
+/** Published as api/v1/<region>/latest.json. */
+export const runSummarySchema = z.object({
+  formatVersion: z.literal(1),
+  region: z.string(),
+  name: z.string(),
+  runId: z.string(),
+  issuedAt: z.iso.datetime(),
+  /** Null in an archive, which does not go stale. */
+  validUntil: z.iso.datetime().nullable(),
+  clock: z.enum(['archive', 'live']),
+  simulated: z.boolean(),
+  paperTiming: z.boolean(),
+  /** The region's earthquakes up to the issue time. */
+  catalog: z.object({ version: z.string(), events: z.int() }),
+  products: z.record(z.string(), productSummarySchema),
+});
+export type RunSummary = z.infer<typeof runSummarySchema>;
+
+/** Published as <region>/runs/<run>/<product>.json. A failed product has a reason and no detail. */
+export const productDocumentSchema = z.object({
+  formatVersion: z.literal(1),
+  product: z.string(),
+  status: productStatusSchema,
+  reason: z.string().optional(),
+  detail: z.unknown().optional(),
+  /** Files in <region>/runs/<run>/downloads/. */
+  downloads: z.array(z.object({ name: z.string(), bytes: z.int() })),
+});
+export type ProductDocument = z.infer<typeof productDocumentSchema>;

@@ -1,0 +1,4 @@
+import { z } from 'zod';
+
+export const etasSettingsSchema = z.strictObject({});
+export type EtasSettings = z.infer<typeof etasSettingsSchema>;
