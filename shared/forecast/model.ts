@@ -1,8 +1,10 @@
+import type { Catalog } from '../catalog/catalog.ts';
 import type { Observations } from '../catalog/observations.ts';
 import type { Sequence } from '../catalog/sequences.ts';
 import type { Grid } from '../geo/grid.ts';
+import type { Download } from '../products/product.ts';
 import type { Region } from '../region/region.ts';
-import type { Deferred } from '../tasks/task.ts';
+import type { Deferred, Pending, Settled } from '../tasks/task.ts';
 
 /** Holds the events with start < time ≤ end. */
 export interface Window {
@@ -17,7 +19,8 @@ export interface MagnitudeBins {
   count: number;
 }
 
-export interface ForecastRequest {
+/** What is known at an issue time, and how forecasts are laid out. */
+export interface Situation {
   region: Region;
   /** At or shortly before the window's start. */
   issuedAt: number;
@@ -28,6 +31,9 @@ export interface ForecastRequest {
   learningEnd: number;
   grid: Grid;
   magnitudes: MagnitudeBins;
+}
+
+export interface ForecastRequest extends Situation {
   window: Window;
 }
 
@@ -71,7 +77,7 @@ export interface Forecast {
   notes: ModelNote[];
 }
 
-export interface OutlookRequest extends Omit<ForecastRequest, 'window'> {
+export interface OutlookRequest extends Situation {
   horizonsInDays: number[];
   /** Count events at or above each of these magnitudes. */
   thresholds: number[];
@@ -93,10 +99,80 @@ export interface Outlook {
   notes: ModelNote[];
 }
 
+/** The earthquakes that a window is scored on. */
+export interface Targets extends Catalog {
+  cell: Uint32Array;
+}
+
+/** One model in one closed window. Likelihoods are Poisson, over cells, with one magnitude bin. */
+export interface ModelScore {
+  expected: number;
+  /** The central 95% of the model's counts. */
+  low: number;
+  high: number;
+  rangeHeld: boolean;
+  logLikelihood: number;
+  /** With the rates rescaled to the observed count, as in the S-test. */
+  spatialLogLikelihood: number;
+  /** The chances that the model gave to at least, and at most, the observed count. */
+  delta1: number;
+  delta2: number;
+  /** The S-test's quantile; null without events. */
+  spatialQuantile: number | null;
+  /** For each target, ln of the count expected in its cell. */
+  logRates: Float64Array;
+}
+
+/** Results by model id. */
+export type ByModel<Value> = Record<string, Settled<Value>>;
+
+/** A window that has closed. It may have ended before its forecasts did: see `shareElapsed`. */
+export interface ClosedWindow {
+  window: Window;
+  targets: Targets;
+  forecasts: Pending<ByModel<Forecast>>;
+  scores: Pending<ByModel<ModelScore>>;
+}
+
+/** What a model adds to the forecast page. `detail` is compact JSON that the model's own schema describes. */
+export interface ModelExtras {
+  detail: unknown;
+  downloads: Download[];
+}
+
 export interface ForecastModel {
   id: string;
+  /** Of models that share a family, a run uses only the last one whose inputs are there. */
+  family?: string;
   /** Codes of the inputs that it needs and lacks. It runs only when there are none. */
-  missingInputs(request: Omit<ForecastRequest, 'window'>): string[];
+  missingInputs(situation: Situation): string[];
   forecast(request: ForecastRequest): Deferred<Forecast>;
   outlook?(request: OutlookRequest): Deferred<Outlook>;
+  /** `closed` holds the latest windows, oldest first. */
+  extras?(request: ForecastRequest, closed: ClosedWindow[]): Deferred<ModelExtras>;
 }
+
+/** The members' scores in a window that had closed by the issue time. */
+export interface PastWindow {
+  window: Window;
+  scores: ByModel<ModelScore>;
+}
+
+/** A model made of other models. `past` holds the latest closed windows, oldest first. */
+export interface Ensemble {
+  id: string;
+  /** It is handed those that can run, and they are scored beside it. */
+  members: ForecastModel[];
+  forecast(
+    request: ForecastRequest,
+    members: Record<string, Deferred<Settled<Forecast>>>,
+    past: Pending<PastWindow>[],
+  ): Deferred<Forecast>;
+  outlook(
+    request: OutlookRequest,
+    members: Record<string, Deferred<Settled<Outlook>>>,
+    past: Pending<PastWindow>[],
+  ): Deferred<Outlook>;
+}
+
+export type Forecaster = ForecastModel | Ensemble;

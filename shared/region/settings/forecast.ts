@@ -3,8 +3,11 @@ import { coulombSettingsSchema } from './coulomb.ts';
 import { etasSettingsSchema } from './etas.ts';
 
 export const forecastSettingsSchema = z.strictObject({
-  minMagnitude: z.number().optional(),
+  /** The smallest magnitude that is forecast and scored. By default, where the catalog is complete. */
+  minMagnitude: z.number().min(-2).max(8).optional(),
   cellKm: z.number().positive().optional(),
+  /** A shock of this size ends a window early. */
+  renewMagnitude: z.number().default(6),
   simulations: z.int().min(1).default(1000),
   etas: etasSettingsSchema.prefault({}),
   coulomb: coulombSettingsSchema.prefault({}),

@@ -1,0 +1,61 @@
+// Which cells and magnitudes a region's forecasts cover.
+import { atLeastMagnitude, between, type Catalog, MAGNITUDE_TOLERANCE } from '../catalog/catalog.ts';
+import { type Area, areaContains } from '../geo/bounds.ts';
+import { cellCentre, cellCount, type Grid, gridOver } from '../geo/grid.ts';
+import { maximumCurvature } from '../magnitudes/maximum-curvature.ts';
+import { YEAR } from '../math/time.ts';
+import type { Region } from '../region/region.ts';
+import type { MagnitudeBins } from './model.ts';
+
+const MAX_CELLS = 10_000;
+const CELL_SIZES_KM = [2, 3, 5, 10, 15, 20, 30, 50, 100, 150, 200, 300, 500];
+
+const MAGNITUDE_STEP = 0.1;
+const LAST_MAGNITUDE_BIN = 8;
+const LOWEST_DEFAULT_MAGNITUDE = 2.5;
+/** The default moves in coarse steps, so that a new file seldom changes it. */
+const DEFAULT_MAGNITUDE_STEP = 0.5;
+const MAX_LEARNING_EVENTS = 30_000;
+const EVENTS_FOR_COMPLETENESS = 50;
+const COMPLETENESS_YEARS = 10;
+
+/** The region's own cell size, or the next larger one that keeps the grid within bounds. */
+export function forecastGrid({ bounds, forecast }: Region): Grid {
+  const wanted = forecast.cellKm ?? CELL_SIZES_KM[0];
+  const grids = [wanted, ...CELL_SIZES_KM.filter((size) => size > wanted)].map((km) => gridOver(bounds, km));
+  return grids.find((grid) => cellCount(grid) <= MAX_CELLS) ?? grids[grids.length - 1];
+}
+
+/** 1 for each cell that is forecast and scored: those whose centre is in the polygon, if any is. */
+export function activeCells({ bounds, polygon }: Area, grid: Grid): Uint8Array {
+  const all = new Uint8Array(cellCount(grid)).fill(1);
+  if (polygon === undefined) return all;
+  const inside = all.map((_, cell) => {
+    const { latitude, longitude } = cellCentre(grid, cell);
+    return Number(areaContains({ bounds, polygon }, latitude, longitude));
+  });
+  return inside.includes(1) ? inside : all;
+}
+
+/** `catalog` holds the region's events up to the issue time. */
+export function magnitudeBins(region: Region, catalog: Catalog, learningEnd: number): MagnitudeBins {
+  const min = region.forecast.minMagnitude ?? defaultMinMagnitude(catalog, learningEnd);
+  const count = Math.max(1, Math.round((LAST_MAGNITUDE_BIN - min) / MAGNITUDE_STEP) + 1);
+  return { min, step: MAGNITUDE_STEP, count };
+}
+
+/** The bin of a magnitude that is at least `min`. */
+export function magnitudeBinOf({ min, step, count }: MagnitudeBins, magnitude: number): number {
+  return Math.min(count - 1, Math.floor((magnitude - min + MAGNITUDE_TOLERANCE) / step));
+}
+
+/** Where the last years of learning data are complete, raised until a fit has a bounded number of events. */
+function defaultMinMagnitude(catalog: Catalog, learningEnd: number): number {
+  const learning = between(catalog, Number.NEGATIVE_INFINITY, learningEnd);
+  const recent = between(learning, learningEnd - COMPLETENESS_YEARS * YEAR, learningEnd);
+  const sample = [recent, learning].find(({ time }) => time.length >= EVENTS_FOR_COMPLETENESS) ?? catalog;
+  const complete = Math.max(LOWEST_DEFAULT_MAGNITUDE, maximumCurvature(sample.magnitude) ?? 0);
+  let min = Math.ceil(complete / DEFAULT_MAGNITUDE_STEP - MAGNITUDE_TOLERANCE) * DEFAULT_MAGNITUDE_STEP;
+  while (atLeastMagnitude(learning, min).time.length > MAX_LEARNING_EVENTS) min += DEFAULT_MAGNITUDE_STEP;
+  return min;
+}

@@ -1,0 +1,15 @@
+import { InputError } from '../errors.ts';
+import type { Forecaster } from './model.ts';
+
+/** A family's models go from the poorest to the richest. */
+export const forecasters: Forecaster[] = [];
+
+/** Throws an `InputError` that lists the known ids when one is unknown. */
+export function forecastersNamed(ids: string[]): Forecaster[] {
+  const known = forecasters.map(({ id }) => id);
+  const unknown = ids.filter((id) => !known.includes(id));
+  if (unknown.length > 0) {
+    throw new InputError(`there is no model "${unknown.join('", "')}". Choose from ${known.join(', ')}`);
+  }
+  return forecasters.filter(({ id }) => ids.includes(id));
+}
