@@ -39,3 +39,7 @@ export const productDocumentSchema = z.object({
   downloads: z.array(z.object({ name: z.string(), bytes: z.int() })),
 });
 export type ProductDocument = z.infer<typeof productDocumentSchema>;
+
+/** Published as api/v1/regions.json. */
+export const regionListSchema = z.object({ formatVersion: z.literal(1), regions: z.array(runSummarySchema) });
+export type RegionList = z.infer<typeof regionListSchema>;

@@ -1,0 +1,16 @@
+// The inbox holds site.json at its root, and a folder a region with region.json, request.json and data files.
+
+export const SITE_FILE = 'site.json';
+export const REGION_FILE = 'region.json';
+export const REQUEST_FILE = 'request.json';
+
+export const inboxKey = (region: string, file: string): string => `${region}/${file}`;
+
+/** Folder markers, and what editors, file managers and unfinished copies leave about. */
+export function isClutter(path: string): boolean {
+  return /(^|\/)(\.|~\$|$)|(^|\/)(thumbs\.db|desktop\.ini)$|(~|\.tmp|\.part|\.crdownload)$/i.test(path);
+}
+
+export function isDataFile(file: string): boolean {
+  return file !== REGION_FILE && file !== REQUEST_FILE && !isClutter(file);
+}

@@ -1,0 +1,111 @@
+// One record a region. Its lease lets one execution at a time run the region; drops that arrive meanwhile
+// set `waiting`, and the holder asks for another run as it leaves.
+import { z } from 'zod';
+import { MINUTE } from '../../shared/math/time.ts';
+import { type RunSummary, runSummarySchema } from '../../shared/publication/summary.ts';
+import type { Resources } from '../aws/resources.ts';
+import type { Partition, Table } from '../aws/table.ts';
+
+/** The state machine's timeout: no execution outlives its lease. */
+const LEASE = 60 * MINUTE;
+
+const regionStateSchema = z.object({
+  region: z.string(),
+  waiting: z.boolean().default(false),
+  forced: z.boolean().default(false),
+  leaseHolder: z.string().optional(),
+  leaseUntil: z.number().optional(),
+  /** Rises with each lease, so a higher revision has seen a later inbox. */
+  revision: z.int().default(0),
+  /** What the site shows. */
+  latest: runSummarySchema.optional(),
+  latestRevision: z.int().default(0),
+  /** The last run that finished every step. */
+  finishedRunId: z.string().optional(),
+  /** Fingerprints of that run's files and settings, and of what it knew from them. Unset once another starts. */
+  sourcesSeen: z.string().optional(),
+  inputsSeen: z.string().optional(),
+  signals: z.record(z.string(), z.string()).default({}),
+  renewAt: z.number().optional(),
+  /** Why the region cannot run until someone changes its files or settings. */
+  problem: z.string().optional(),
+  /** What merging its files gave cause to doubt. */
+  warnings: z.array(z.string()).default([]),
+});
+export type RegionState = z.infer<typeof regionStateSchema>;
+
+export const leaseSchema = z.object({ region: z.string(), execution: z.string() });
+export type Lease = z.infer<typeof leaseSchema>;
+
+export function regionStates(table: Table): Partition<RegionState> {
+  return table.partition('region', regionStateSchema);
+}
+
+export function isLeased(state: RegionState, now: number): boolean {
+  return state.leaseUntil !== undefined && state.leaseUntil > now;
+}
+
+/** Notes that the region needs a look. False if a running execution will see to it. */
+export async function markWaiting(table: Table, region: string, force: boolean): Promise<boolean> {
+  const state = await regionStates(table).update(region, {
+    set: { region, waiting: true, ...(force && { forced: true }) },
+  });
+  return state === undefined || !isLeased(state, Date.now());
+}
+
+export function takeLease(table: Table, { region, execution }: Lease): Promise<RegionState | undefined> {
+  const now = Date.now();
+  return regionStates(table).update(region, {
+    set: { region, waiting: false, leaseHolder: execution, leaseUntil: now + LEASE },
+    increment: 'revision',
+    condition: 'attribute_not_exists(#leaseHolder) OR #leaseHolder = :leaseHolder OR #leaseUntil <= :now',
+    values: { now },
+  });
+}
+
+/** Changes the region's record if the lease is still held. An undefined value removes its field. */
+export function updateLeased(
+  table: Table,
+  lease: Lease,
+  fields: Partial<RegionState>,
+): Promise<RegionState | undefined> {
+  return regionStates(table).update(lease.region, {
+    set: fields,
+    condition: '#leaseHolder = :execution',
+    values: { execution: lease.execution },
+  });
+}
+
+export async function releaseLease(
+  { table, queue }: Resources,
+  lease: Lease,
+  fields: Partial<RegionState> = {},
+): Promise<void> {
+  const released = await updateLeased(table, lease, {
+    ...fields,
+    leaseHolder: undefined,
+    leaseUntil: undefined,
+  });
+  // On a retry the lease is gone already, but the hint may still be owed.
+  const state = released ?? (await regionStates(table).get(lease.region));
+  if (state?.waiting) await queue.send({ region: lease.region });
+}
+
+export async function recordLatest(table: Table, latest: RunSummary, latestRevision: number): Promise<void> {
+  await regionStates(table).update(latest.region, {
+    set: { latest, latestRevision },
+    condition: 'attribute_not_exists(#latestRevision) OR #latestRevision < :latestRevision',
+  });
+}
+
+/** Its time has come, or an execution died with its lease or before it could take one. */
+export function needsRun(state: RegionState, now: number): boolean {
+  if (isLeased(state, now)) return false;
+  return (
+    state.waiting || state.leaseHolder !== undefined || (state.renewAt !== undefined && state.renewAt <= now)
+  );
+}
+
+export function isStale({ latest }: RegionState, now: number): boolean {
+  return typeof latest?.validUntil === 'string' && Date.parse(latest.validUntil) < now;
+}

@@ -1,0 +1,39 @@
+import { z } from 'zod';
+import { type RunSummary, runSummarySchema } from '../../shared/publication/summary.ts';
+import type { Partition, Table } from '../aws/table.ts';
+
+const runRecordSchema = z.object({
+  revision: z.int(),
+  /** Unset if it failed before it had a plan. */
+  runId: z.string().optional(),
+  status: z.enum(['running', 'published', 'failed']),
+  startedAt: z.number(),
+  summary: runSummarySchema.optional(),
+  error: z.string().optional(),
+});
+export type RunRecord = z.infer<typeof runRecordSchema>;
+
+const keyOf = (revision: number): string => String(revision).padStart(12, '0');
+
+function runRecords(table: Table, region: string): Partition<RunRecord> {
+  return table.partition(`run#${region}`, runRecordSchema);
+}
+
+export function saveRun(table: Table, region: string, run: RunRecord): Promise<void> {
+  return runRecords(table, region).put(keyOf(run.revision), run);
+}
+
+export function findRun(table: Table, region: string, revision: number): Promise<RunRecord | undefined> {
+  return runRecords(table, region).get(keyOf(revision));
+}
+
+/** Newest first. */
+export function recentRuns(table: Table, region: string, count: number): Promise<RunRecord[]> {
+  return runRecords(table, region).last(count);
+}
+
+/** Newest first, each once: a run that was resumed has two records. */
+export async function publishedRuns(table: Table, region: string, count: number): Promise<RunSummary[]> {
+  const summaries = (await recentRuns(table, region, count)).flatMap((run) => run.summary ?? []);
+  return [...new Map(summaries.map((summary) => [summary.runId, summary])).values()];
+}
