@@ -1,0 +1,59 @@
+// Builds site/ into dist/site/renderer.js: one module that renders every page and reads no file.
+import { rmSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { AstroIntegration } from 'astro';
+import * as esbuild from 'esbuild';
+import { EMBEDDED, embeddedFiles } from '../site/build/embedded-files.ts';
+
+process.env.ASTRO_TELEMETRY_DISABLED = '1';
+const astro = await import('astro');
+const { passthroughImageService } = await import('astro/config');
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+const cache = resolve(root, 'dist/.site-cache');
+const outDir = resolve(cache, 'out');
+
+/** An adapter with no server: its entry point is the renderer that the publisher calls. */
+const adapter: AstroIntegration = {
+  name: 'aftercast-renderer',
+  hooks: {
+    'astro:config:done': ({ setAdapter }) =>
+      setAdapter({
+        name: 'aftercast-renderer',
+        entrypointResolution: 'auto',
+        serverEntrypoint: resolve(root, 'site/render/renderer.ts'),
+        supportedAstroFeatures: { serverOutput: 'stable', sharpImageService: 'stable' },
+      }),
+  },
+};
+
+await astro.build({
+  root,
+  configFile: false,
+  srcDir: 'site',
+  outDir,
+  cacheDir: resolve(cache, 'astro'),
+  logLevel: 'warn',
+  output: 'server',
+  adapter,
+  // Astro's default drops the space between two elements on separate lines, and so joins words.
+  compressHTML: true,
+  image: { service: passthroughImageService() },
+  vite: {
+    cacheDir: resolve(cache, 'vite'),
+    ssr: { noExternal: true },
+    build: { rolldownOptions: { external: [EMBEDDED] } },
+  },
+});
+
+await esbuild.build({
+  entryPoints: [resolve(outDir, 'server/entry.mjs')],
+  outfile: resolve(root, 'dist/site/renderer.js'),
+  plugins: [embeddedFiles(cache)],
+  bundle: true,
+  platform: 'node',
+  format: 'esm',
+  logLevel: 'error',
+});
+rmSync(outDir, { recursive: true, force: true });

@@ -1,0 +1,50 @@
+import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import type { Plugin } from 'esbuild';
+import { bundleAssets } from './bundle-assets.ts';
+
+const require = createRequire(import.meta.url);
+
+export const EMBEDDED = /^embedded:/;
+
+const base64Of = (file: string): string => readFileSync(require.resolve(file), 'base64');
+
+/** Packing the world takes seconds, so the result is kept until its packer changes. */
+async function packedBaseMap(cacheFolder: string): Promise<unknown> {
+  const file = join(cacheFolder, 'base-map.json');
+  const packer = join(import.meta.dirname, 'pack-base-map.ts');
+  if (!existsSync(file) || statSync(file).mtimeMs < statSync(packer).mtimeMs) {
+    const { packBaseMap } = await import('./pack-base-map.ts');
+    mkdirSync(cacheFolder, { recursive: true });
+    writeFileSync(file, JSON.stringify(packBaseMap()));
+  }
+  return JSON.parse(readFileSync(file, 'utf8'));
+}
+
+/** Supplies the `embedded:` modules declared in site/env.d.ts. */
+export function embeddedFiles(cacheFolder: string): Plugin {
+  const modules: Record<string, () => unknown> = {
+    assets: bundleAssets,
+    'base-map': () => packedBaseMap(cacheFolder),
+    rasteriser: () => ({
+      wasm: base64Of('@resvg/resvg-wasm/index_bg.wasm'),
+      fonts: ['latin-400', 'latin-600', 'latin-ext-400', 'latin-ext-600'].map((face) =>
+        base64Of(`@fontsource/source-sans-3/files/source-sans-3-${face}-normal.woff2`),
+      ),
+    }),
+  };
+  return {
+    name: 'aftercast-embedded-files',
+    setup(build) {
+      build.onResolve({ filter: EMBEDDED }, ({ path }) => ({
+        path: path.replace(EMBEDDED, ''),
+        namespace: 'embedded',
+      }));
+      build.onLoad({ filter: /./, namespace: 'embedded' }, async ({ path }) => ({
+        contents: JSON.stringify(await modules[path]()),
+        loader: 'json',
+      }));
+    },
+  };
+}

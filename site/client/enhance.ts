@@ -1,0 +1,8 @@
+// Every page is complete without this script.
+import { offerChoices } from './choices.ts';
+import { showHoverValues } from './hover-values.ts';
+import { flagStalePages } from './staleness.ts';
+
+flagStalePages();
+offerChoices();
+showHoverValues();

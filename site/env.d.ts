@@ -1,0 +1,24 @@
+declare namespace App {
+  interface Locals {
+    page: import('./render/page.ts').Page;
+    /** On a region's pages. Read it with `runOf`. */
+    view?: import('../shared/publication/site-renderer.ts').RunView;
+    /** On the index of regions. */
+    regions?: import('../shared/publication/summary.ts').RunSummary[];
+  }
+}
+
+declare module 'embedded:assets' {
+  const assets: import('./build/bundle-assets.ts').EmbeddedAsset[];
+  export default assets;
+}
+
+declare module 'embedded:base-map' {
+  const baseMap: import('./maps/packing.ts').PackedBaseMap;
+  export default baseMap;
+}
+
+declare module 'embedded:rasteriser' {
+  const base64: { wasm: string; fonts: string[] };
+  export default base64;
+}

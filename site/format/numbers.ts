@@ -1,0 +1,97 @@
+import { type Language, wordsIn } from '../wording/phrase.ts';
+import { quantityWording } from '../wording/quantities.ts';
+import { naturalFrequency } from './frequency.ts';
+
+type Maybe = number | null | undefined;
+
+/** A missing or non-finite value comes out as a dash. */
+export interface NumberFormats {
+  /** 1,234.50 */
+  number(value: Maybe, decimals?: number): string;
+  /** 0.0042, 1,200, 3.1×10⁻⁷ */
+  significant(value: Maybe, digits?: number): string;
+  /** +0.35 */
+  signed(value: Maybe, decimals?: number): string;
+  /** M6.4 */
+  magnitude(value: Maybe): string;
+  /** A probability, never 0% or 100%: <0.1%, 0.4%, 12%, >99% */
+  chance(value: Maybe): string;
+  /** A probability in words: about 1 in 20 */
+  frequency(value: Maybe): string;
+  /** A counted share, which may be 0% */
+  percent(share: Maybe, decimals?: number): string;
+  /** −23% */
+  change(share: Maybe): string;
+  /** 3 to 12 */
+  range(low: Maybe, high: Maybe, decimals?: number): string;
+  bytes(count: number): string;
+  /** a, b and c */
+  list(items: string[]): string;
+}
+
+const MISSING = '–';
+
+const orDash =
+  <Rest extends unknown[]>(write: (value: number, ...rest: Rest) => string) =>
+  (value: Maybe, ...rest: Rest): string =>
+    typeof value === 'number' && Number.isFinite(value) ? write(value, ...rest) : MISSING;
+
+export function powerOfTen(exponent: number): string {
+  const raised = [...String(exponent)].map((sign) => (sign === '-' ? '⁻' : '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(sign)]));
+  return `10${raised.join('')}`;
+}
+
+export function numberFormats(language: Language): NumberFormats {
+  const words = wordsIn(language, quantityWording);
+  const formatters = new Map<string, Intl.NumberFormat>();
+  const write = (value: number, options: Intl.NumberFormatOptions): string => {
+    const key = JSON.stringify(options);
+    const formatter =
+      formatters.get(key) ?? new Intl.NumberFormat(words.locale, { signDisplay: 'negative', ...options });
+    formatters.set(key, formatter);
+    return formatter.format(value).replace('-', '−');
+  };
+  const fixed = (digits: number): Intl.NumberFormatOptions => ({
+    minimumFractionDigits: digits,
+    maximumFractionDigits: digits,
+  });
+
+  const number = orDash((value, decimals: number = 0) => write(value, fixed(decimals)));
+  const signed = orDash((value, decimals: number = 2) =>
+    write(value, { ...fixed(decimals), signDisplay: 'exceptZero' }),
+  );
+  const significant = orDash((value, digits: number = 2) => {
+    const [mantissa, exponent] = value
+      .toExponential(digits - 1)
+      .split('e')
+      .map(Number);
+    const plain = (figure: number): string => write(figure, { maximumSignificantDigits: digits });
+    if (exponent > -5 && exponent < 7) return plain(value);
+    return `${mantissa === 1 ? '' : `${plain(mantissa)}×`}${powerOfTen(exponent)}`;
+  });
+  const percent = orDash((share, decimals: number = 0) => `${number(100 * share, decimals)}%`);
+
+  return {
+    number,
+    signed,
+    significant,
+    percent,
+    magnitude: orDash((value) => `M${number(value, 1)}`),
+    chance: orDash((value) => {
+      if (value < 0.001) return `<${percent(0.001, 1)}`;
+      if (value > 0.99) return `>${percent(0.99)}`;
+      return percent(value, value < 0.0095 ? 1 : 0);
+    }),
+    frequency: orDash((value) => {
+      const { relation, times, outOf } = naturalFrequency(value);
+      return words[relation](number(times), number(outOf));
+    }),
+    change: orDash((share) => `${signed(100 * share, 0)}%`),
+    range(low, high, decimals) {
+      const [from, to] = [number(low, decimals), number(high, decimals)];
+      return from === to ? from : words.range(from, to);
+    },
+    bytes: (count) => (count < 995_000 ? `${significant(count / 1e3)} kB` : `${significant(count / 1e6)} MB`),
+    list: (items) => new Intl.ListFormat(words.locale).format(items),
+  };
+}

@@ -1,0 +1,31 @@
+import { areaContains, type Bounds, widthInDegrees } from '../../shared/geo/bounds.ts';
+import { type Place, wrapLongitude } from '../../shared/geo/coordinates.ts';
+import { type PackedBaseMap, TILE_DEGREES, townTile } from './packing.ts';
+
+export interface Town extends Place {
+  name: string;
+  population: number;
+}
+
+/** Largest first. */
+export function townsIn({ towns }: PackedBaseMap, bounds: Bounds): Town[] {
+  const tiles = new Set<string>();
+  for (let east = 0; east < widthInDegrees(bounds) + TILE_DEGREES; east += TILE_DEGREES) {
+    for (let latitude = bounds.south; latitude < bounds.north + TILE_DEGREES; latitude += TILE_DEGREES) {
+      tiles.add(townTile(wrapLongitude(bounds.west + east), latitude));
+    }
+  }
+  return [...tiles]
+    .flatMap((tile) => towns[tile]?.trimEnd().split('\n') ?? [])
+    .map((line) => {
+      const [name, longitude, latitude, population] = line.split('\t');
+      return {
+        name,
+        longitude: Number(longitude),
+        latitude: Number(latitude),
+        population: Number(population),
+      };
+    })
+    .filter(({ latitude, longitude }) => areaContains({ bounds }, latitude, longitude))
+    .sort((a, b) => b.population - a.population);
+}

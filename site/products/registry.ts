@@ -1,0 +1,25 @@
+import type { RunView } from '../../shared/publication/site-renderer.ts';
+import type { Address } from '../render/addresses.ts';
+import type { ProductPage } from './product-page.ts';
+
+/** In the order of the menu. */
+const productPages: ProductPage[] = [
+  // forecast, scoreboard
+  // stress
+  // traffic light
+  // nowcast, rate change
+];
+
+export function pagesOf({ products }: RunView): ProductPage[] {
+  return productPages.filter(({ product, name, shown }) => {
+    if (!(product in products)) return false;
+    const { status, detail } = products[product];
+    return status === 'failed' ? name === product : (shown?.(detail) ?? true);
+  });
+}
+
+export function productPageAt({ file }: Address): ProductPage {
+  const page = productPages.find(({ name }) => `${name}.html` === file);
+  if (page === undefined) throw new Error(`No product has the page ${file}`);
+  return page;
+}

@@ -1,0 +1,38 @@
+import { runFolder } from '../../shared/publication/paths.ts';
+import { CARD_FILE } from '../../shared/publication/security-headers.ts';
+import type { Language } from '../wording/phrase.ts';
+
+/** A file that exists in each language. English is in `folder`, any other language in a folder below it. */
+export interface Address {
+  folder: string;
+  file: string;
+}
+
+interface RunKey {
+  region: string;
+  runId: string;
+}
+
+export const pathOf = ({ folder, file }: Address, language: Language): string =>
+  `${folder}${language === 'en' ? '' : `${language}/`}${file}`;
+
+export const HOME: Address = { folder: '', file: 'index.html' };
+
+export const frontPage = (region: string): Address => ({ folder: `${region}/`, file: 'index.html' });
+export const archivePage = (region: string): Address => ({ folder: `${region}/`, file: 'archive.html' });
+export const cardPage = (region: string): Address => ({ folder: `${region}/`, file: CARD_FILE });
+export const feedAddress = (region: string): Address => ({ folder: `${region}/`, file: 'feed.xml' });
+
+/** One of a run's permanent pages: its overview, or the page that a product names. */
+export const runPage = ({ region, runId }: RunKey, name: string = 'index'): Address => ({
+  folder: runFolder(region, runId),
+  file: `${name}.html`,
+});
+
+export const previewImage = ({ region, runId }: RunKey): Address => ({
+  folder: runFolder(region, runId),
+  file: 'preview.png',
+});
+
+export const runListPath = (region: string): string => `api/v1/${region}/runs.json`;
+export const schemaPath = (name: string): string => `api/v1/schemas/${name}.json`;

@@ -1,0 +1,4 @@
+// The type of `#site`, the module that scripts/build-site.ts builds.
+import type { SiteRenderer } from '../shared/publication/site-renderer.ts';
+
+export declare const siteRenderer: SiteRenderer;

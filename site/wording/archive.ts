@@ -1,0 +1,16 @@
+import { phrase } from './phrase.ts';
+
+export const archiveWording = {
+  lead: phrase(
+    'Every issue stays at its own address, exactly as it was published.',
+    'Cada emisión queda en su propia dirección, tal como se publicó.',
+  ),
+  older: phrase(
+    'Each issue links to the one before it, so those too old for this list can still be reached.',
+    'Cada emisión enlaza con la anterior, así que también se llega a las que ya no caben en esta lista.',
+  ),
+  issued: phrase('Issued', 'Emisión'),
+  light: phrase('Traffic light', 'Semáforo'),
+  events: phrase('Events', 'Eventos'),
+  version: phrase('Catalog version', 'Versión del catálogo'),
+};
