@@ -1,0 +1,61 @@
+import { type InputSettings, settingsForFile } from '../region/settings/input.ts';
+import type { Availability, DroppedBatch } from './batch.ts';
+import { takeRows } from './catalog.ts';
+import { makeIdsUnique } from './ids.ts';
+import { type EventPool, poolEvents } from './merging/events.ts';
+import { type FindEvent, mergeMechanisms } from './merging/mechanisms.ts';
+import { replaceOverSpan } from './merging/replacement.ts';
+import { bareObservations, type Observations } from './observations.ts';
+import { compareRows } from './order.ts';
+
+export interface MergeWarning {
+  file: string;
+  message: string;
+}
+
+/** Merges a region's files, oldest drop first. Where several list one earthquake, the later drop wins. */
+export function mergeBatches(
+  drops: DroppedBatch[],
+  { input, availability }: { input: InputSettings; availability: Availability },
+): { observations: Observations; warnings: MergeWarning[] } {
+  const warnings: MergeWarning[] = [];
+  const pool = poolEvents(drops);
+  const standing = afterReplacements(pool, drops, input, warnings);
+  const catalog = takeRows(pool.rows, standing);
+  makeIdsUnique(catalog);
+  const findEvent = eventFinder(pool, standing);
+  const { mechanisms, unplaced } = mergeMechanisms(drops, catalog, findEvent, availability);
+  for (const [drop, count] of unplaced.entries()) {
+    if (count === 0) continue;
+    const message = `${count} of its mechanisms name no known event and give no time and place, so they are not used`;
+    warnings.push({ file: drops[drop].file, message });
+  }
+  return { observations: { ...bareObservations(catalog), mechanisms }, warnings };
+}
+
+function afterReplacements(
+  pool: EventPool,
+  drops: DroppedBatch[],
+  input: InputSettings,
+  warnings: MergeWarning[],
+): number[] {
+  let standing = pool.leaders;
+  for (const [drop, { file, batch }] of drops.entries()) {
+    const replacement = settingsForFile(input, file).replaces;
+    if (replacement === undefined) continue;
+    const replaced = replaceOverSpan(pool, standing, { drop, events: batch.events, replacement });
+    standing = replaced.standing.sort((a, b) => compareRows(pool.rows, a, b));
+    if (replaced.warning) warnings.push({ file, message: replaced.warning });
+  }
+  return standing;
+}
+
+function eventFinder({ rows, groups, ids, isWithdrawal }: EventPool, standing: number[]): FindEvent {
+  const catalogRow = new Int32Array(rows.id.length).fill(-1);
+  for (let row = 0; row < standing.length; row++) catalogRow[groups.leader(standing[row])] = row;
+  return (id, time) => {
+    const found = ids.find(id, time);
+    if (found < 0) return -1;
+    return isWithdrawal(groups.leader(found)) ? 'withdrawn' : catalogRow[groups.leader(found)];
+  };
+}

@@ -1,0 +1,58 @@
+import type { Catalog } from '../catalog.ts';
+
+/** The rows of several tables, end to end, with the position of each row's table in the list. */
+export function concatenate<Table extends Catalog>(
+  tables: Table[],
+  empty: Table,
+): Table & { table: Uint32Array } {
+  const total = tables.reduce((count, { id }) => count + id.length, 0);
+  const columns = Object.entries(empty).map(([name, sample]) => {
+    const joined = new sample.constructor(total);
+    let row = 0;
+    for (const table of tables) {
+      const column = table[name as keyof Table] as ArrayLike<unknown>;
+      for (let i = 0; i < column.length; i++) joined[row++] = column[i];
+    }
+    return [name, joined];
+  });
+  const table = new Uint32Array(total);
+  tables.reduce((start, { id }, index) => {
+    table.fill(index, start, start + id.length);
+    return start + id.length;
+  }, 0);
+  return { ...Object.fromEntries(columns), table };
+}
+
+/** Sets of rows that describe one earthquake. Each set is led by its last row, which is of the latest drop. */
+export class Groups {
+  private readonly parent: Uint32Array;
+  /** The members of a set form a ring. */
+  private readonly next: Uint32Array;
+
+  constructor(rows: number) {
+    this.parent = new Uint32Array(rows).map((_, row) => row);
+    this.next = this.parent.slice();
+  }
+
+  leader(row: number): number {
+    let found = row;
+    while (this.parent[found] !== found) {
+      this.parent[found] = this.parent[this.parent[found]];
+      found = this.parent[found];
+    }
+    return found;
+  }
+
+  members(row: number): number[] {
+    const members = [row];
+    for (let other = this.next[row]; other !== row; other = this.next[other]) members.push(other);
+    return members;
+  }
+
+  join(a: number, b: number): void {
+    const [first, second] = [this.leader(a), this.leader(b)];
+    if (first === second) return;
+    this.parent[Math.min(first, second)] = Math.max(first, second);
+    [this.next[first], this.next[second]] = [this.next[second], this.next[first]];
+  }
+}

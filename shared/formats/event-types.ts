@@ -1,0 +1,42 @@
+import { isMissing } from './numbers.ts';
+
+/** QuakeML's event types that are no earthquakes, by a word of their name. */
+const OTHER_SOURCES =
+  /blast|quarry|explo|nuclear|mining|mine |collapse|burst|slide|avalanche|debris|sonic|boom|thunder|meteor|crash|ice ?quake|eruption|tremor|acoustic|noise|anthropogenic|road cut|levee|shot|atmospheric|not existing|not locatable|duplicate|false|other event|outside of network|train|building|lahar|pyroclastic|long.period/;
+
+/** The two-letter codes of the ANSS networks and of the ISC. */
+const OTHER_CODES: Record<string, string> = {
+  qb: 'quarry blast',
+  ex: 'explosion',
+  nt: 'nuclear test',
+  sn: 'sonic boom',
+  sh: 'survey shot',
+  th: 'thunder',
+  ls: 'landslide',
+  rs: 'rockslide',
+  av: 'avalanche',
+  mi: 'meteor impact',
+  bc: 'building collapse',
+  ve: 'eruption',
+  st: 'subnet trigger',
+  tr: 'tremor',
+  lp: 'long-period event',
+  px: 'probable explosion',
+  ot: 'other event',
+  ...Object.fromEntries(['km', 'sm', 'kh', 'kx', 'sx', 'kn'].map((code) => [code, 'explosion'])),
+  ...Object.fromEntries(['kr', 'sr'].map((code) => [code, 'rock burst'])),
+};
+
+const EARTHQUAKES =
+  /quake|induced|triggered|shock|tectonic|sismo|terremoto|séisme|erdbeben|not reported|^(eq|le|re|ts|se|ke|fe|de|ki|si|uk|vt|l|r|local|regional)$/;
+
+export type EventKind = { is: 'earthquake' | 'unknown' } | { is: 'other'; name: string };
+
+export function eventKind(type: string): EventKind {
+  const name = type.trim().toLowerCase().replaceAll('_', ' ');
+  if (Object.hasOwn(OTHER_CODES, name)) return { is: 'other', name: OTHER_CODES[name] };
+  if (OTHER_SOURCES.test(name) || /^(not|non).(an )?earthquake/.test(name)) {
+    return { is: 'other', name: name.slice(0, 40) };
+  }
+  return { is: isMissing(name) || EARTHQUAKES.test(name) ? 'earthquake' : 'unknown' };
+}

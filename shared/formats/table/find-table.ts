@@ -1,0 +1,170 @@
+import { InputError } from '../../errors.ts';
+import type { Source } from '../reader.ts';
+import { type Line, linesOf, quoted } from '../text.ts';
+import { DELIMITERS, type Delimiter, splitCells } from './cells.ts';
+import { type Columns, columnsNamed, isKnownColumn, missingColumns } from './columns.ts';
+import { LAYOUTS } from './layouts.ts';
+
+export interface Table {
+  format: string;
+  delimiter: Delimiter;
+  columns: Columns;
+  /** How many cells a row has. */
+  width: number;
+  /** The header's line, or 0. */
+  headerLine: number;
+}
+
+const SAMPLED_LINES = 300;
+const COLUMNS_HINT = 'name the columns in order with "columns" (--columns time,lat,lon,depth,mag)';
+
+export function isComment(text: string): boolean {
+  const first = text.charCodeAt(0);
+  return (first < 48 || first > 57) && /^\s*"?(#(?!n\/a)|%|!|\/\/)/i.test(text);
+}
+
+/** Works out how a table is laid out: from the user's columns, its header, or the shape of its rows. */
+export function findTable(source: Source): Table {
+  const { columns, columnsOverrideHeader } = source.settings;
+  const sample: Line[] = [];
+  for (const line of linesOf(source.text, source.file)) if (sample.push(line) === SAMPLED_LINES) break;
+  const rows = sample.filter(({ text }) => !isComment(text) && /\d/.test(text));
+  const named = columns && byUserColumns(columns, rows, source.file);
+  if (named && columnsOverrideHeader) return named;
+  const headed = byHeader(sample, rows);
+  if (headed) return headed;
+  const table = named && named.width === columns.length ? named : (byLayout(rows) ?? named);
+  if (table) return table;
+  throw explainUnknown(sample, rows, source);
+}
+
+export function headerCells(text: string, delimiter: Delimiter): string[] {
+  const unmarked = text.replace(/^ *(#+|%+|!|\/\/) */, '');
+  if (delimiter !== ' ') return splitCells(unmarked, delimiter) ?? [];
+  return splitCells(unmarked.replace(/(?<=\S)\s(?=[([])/g, ''), delimiter) ?? [];
+}
+
+function byHeader(sample: Line[], rows: Line[]): Table | undefined {
+  let found: Table | undefined;
+  for (const line of sample) {
+    const table = /[a-z].*[a-z]/i.test(line.text) ? headerAt(line, rows) : undefined;
+    // A title or a comment may list the columns too, so the last header above the data counts.
+    if (table) found = table;
+    else if (found && rows.includes(line)) break;
+  }
+  return found;
+}
+
+function headerAt(line: Line, rows: Line[]): Table | undefined {
+  for (const delimiter of DELIMITERS) {
+    const names = headerCells(line.text, delimiter);
+    if (names.length < 4 || names.length > 1000) continue;
+    const columns = columnsNamed(names);
+    if (missingColumns(columns).length > 0) continue;
+    const below = rows.filter(({ number }) => number > line.number);
+    const table = { format: formatOf(columns, delimiter), delimiter, columns, headerLine: line.number };
+    if (below.length === 0) return { ...table, width: names.length };
+    if (byLayout(below)?.format === 'scedc' && delimiter === ' ') return undefined;
+    const widths = below.map(({ text }) => splitCells(text, delimiter)?.length ?? 0);
+    if (widths.includes(names.length)) return { ...table, width: names.length };
+    // R leaves the column of row names out of the header.
+    if (
+      widths.every((width) => width === names.length + 1) &&
+      below.every(({ text }) => /^"\d+"/.test(text))
+    ) {
+      return { ...table, columns: columnsNamed(['-', ...names]), width: names.length + 1 };
+    }
+    if (delimiter === ' ') return withSplitTime({ ...table, width: names.length }, below);
+    if (widths.some((width) => width > 1)) return { ...table, width: names.length };
+  }
+  return undefined;
+}
+
+/** Between spaces, `2019-07-04 17:33:49` is two cells under one name. */
+function withSplitTime(table: Table, rows: Line[]): Table | undefined {
+  const { names, at } = table.columns;
+  const isSplit = rows.some(({ text }) => splitCells(text, ' ')?.[at.time + 1]?.includes(':'));
+  if (at.time >= 0 && isSplit) {
+    const columns = columnsNamed(names.toSpliced(at.time, 0, 'date'));
+    return { ...table, columns, width: names.length + 1 };
+  }
+  const endsInText = !isKnownColumn(names[names.length - 1]);
+  return endsInText && !byLayout(rows) ? table : undefined;
+}
+
+function formatOf({ at }: Columns, delimiter: Delimiter): string {
+  if (delimiter === '|' && at.id === 0) return 'fdsn-text';
+  return at.catalogId >= 0 ? 'csep' : 'csv';
+}
+
+function byLayout(rows: Line[]): Table | undefined {
+  for (const delimiter of [' ', ';', ',', '\t'] as const) {
+    const split = rows.map(({ text }) => splitCells(text, delimiter) ?? []);
+    for (const { format, columns, fits } of LAYOUTS) {
+      const fitting = split.filter(fits);
+      if (fitting.length === 0 || fitting.length < split.filter((cells) => cells.length > 6).length / 2)
+        continue;
+      const width = commonest(fitting.map((cells) => cells.length));
+      return {
+        format,
+        delimiter,
+        columns: columnsNamed(columns.split(' ').slice(0, width)),
+        width,
+        headerLine: 0,
+      };
+    }
+  }
+  return undefined;
+}
+
+function byUserColumns(names: string[], rows: Line[], file: string): Table | undefined {
+  const unknown = names.find(
+    (name) => !/^(|-|_|skip)$/.test(name) && !isKnownColumn(name) && !/^mm$/i.test(name),
+  );
+  if (unknown !== undefined) {
+    throw new InputError(
+      `"columns" names an unknown column, ${quoted(unknown)}: write - for one to pass over`,
+      { file },
+    );
+  }
+  const columns = columnsNamed(names);
+  const missing = missingColumns(columns);
+  if (missing.length > 0) throw new InputError(`"columns" lacks ${missing.join(', ')}`, { file });
+  const tables = DELIMITERS.map((delimiter) => {
+    const width = commonest(rows.map(({ text }) => splitCells(text, delimiter)?.length ?? 0));
+    return { format: 'csv', delimiter, columns, width, headerLine: 0 };
+  });
+  const table = tables.find(({ width }) => width >= names.length);
+  return table?.delimiter === ' '
+    ? (withSplitTime(
+        table,
+        rows.filter(() => table.width === names.length + 1),
+      ) ?? table)
+    : table;
+}
+
+function commonest(values: number[]): number {
+  const counts = new Map<number, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0]?.[0] ?? 0;
+}
+
+function explainUnknown(sample: Line[], rows: Line[], { file, settings }: Source): InputError {
+  if (settings.columns) {
+    const cause = `"columns" names ${settings.columns.length} columns, but the rows have fewer`;
+    return new InputError(cause, { file, line: rows[0]?.number });
+  }
+  for (const { text, number } of sample) {
+    for (const delimiter of DELIMITERS) {
+      const names = headerCells(text, delimiter).slice(0, 1000);
+      const known = names.filter(isKnownColumn).length;
+      if (known < 2 || (delimiter === ' ' && known < names.length / 2)) continue;
+      const missing = missingColumns(columnsNamed(names));
+      const cause =
+        missing.length > 0 ? `has no column for ${missing.join(', ')}` : 'does not fit the rows below it';
+      return new InputError(`the header ${cause}: correct it, or ${COLUMNS_HINT}`, { file, line: number });
+    }
+  }
+  const cause = `the file has no header and is in no known format: if it is a table, ${COLUMNS_HINT}`;
+  return new InputError(cause, { file, line: rows[0]?.number });
+}
