@@ -20,13 +20,17 @@ export function sequenceReachKm(magnitude: number): number {
 /** Groups a region's large shocks: each joins an open sequence that reaches it, or starts a new one. */
 export function findSequences(catalog: Catalog, settings: SequenceSettings): Sequence[] {
   const sequences: Sequence[] = [];
+  let unfinished: Sequence[] = [];
   for (let row = 0; row < catalog.time.length; row++) {
     if (catalog.magnitude[row] < settings.triggerMagnitude - MAGNITUDE_TOLERANCE) continue;
     const shock = eventAt(catalog, row);
     const endsAt = shock.time + settings.durationDays * DAY;
-    const open = sequences.findLast((sequence) => shock.time < sequence.endsAt && reaches(sequence, shock));
+    unfinished = unfinished.filter((sequence) => shock.time < sequence.endsAt);
+    const open = unfinished.findLast((sequence) => reaches(sequence, shock));
     if (open === undefined) {
-      sequences.push({ shocks: [shock], mainshock: shock, endsAt });
+      const started = { shocks: [shock], mainshock: shock, endsAt };
+      sequences.push(started);
+      unfinished.push(started);
       continue;
     }
     open.shocks.push(shock);

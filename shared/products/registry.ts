@@ -1,8 +1,9 @@
 import { InputError } from '../errors.ts';
 import { nowcastProduct } from '../nowcast/product.ts';
+import { trafficLightProduct } from '../traffic-light/product.ts';
 import type { Product } from './product.ts';
 
-export const products: Product[] = [nowcastProduct];
+export const products: Product[] = [trafficLightProduct, nowcastProduct];
 
 export function productNamed(id: string): Product {
   const product = products.find((candidate) => candidate.id === id);

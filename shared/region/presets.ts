@@ -24,6 +24,9 @@ const puertoRico: RegionFile = {
   name: 'Puerto Rico',
   bounds: { west: -68, east: -65, south: 17.3, north: 19 },
   credit: 'Puerto Rico Seismic Network and USGS ComCat',
+  // Dascher-Cousineau et al. (2020) follow the M5.0 foreshock, and trust the network's magnitudes from 2003.
+  sequence: { triggerMagnitude: 5 },
+  trafficLight: { backgroundStart: '2003-01-01' },
 };
 
 export const presets: ReadonlyMap<string, RegionFile> = new Map(

@@ -1,0 +1,53 @@
+import { type BValue, shiBoltError, utsuFormula } from './b-value.ts';
+import { DEFAULT_BIN_WIDTH, type Histogram, magnitudeOfBin } from './binning.ts';
+import { fullestBin } from './maximum-curvature.ts';
+
+/** Gulia and Wiemer (2019) estimate b from no fewer complete events. */
+export const LEAST_COMPLETE_EVENTS = 50;
+
+const LEAST_CUTS_FOR_LINEARITY = 5;
+
+export interface CompleteBValue extends BValue {
+  mc: number;
+}
+
+/** Utsu's b from the counts at index `cut` and above, in bins of 0.1. */
+export function fitCounts(counts: Int32Array, cut: number): BValue | undefined {
+  let n = 0;
+  let total = 0;
+  let squares = 0;
+  for (let i = Math.max(0, cut); i < counts.length; i++) {
+    n += counts[i];
+    total += counts[i] * (i - cut);
+    squares += counts[i] * (i - cut) * (i - cut);
+  }
+  if (n < LEAST_COMPLETE_EVENTS || total === 0) return undefined;
+  const b = utsuFormula((DEFAULT_BIN_WIDTH * total) / n, DEFAULT_BIN_WIDTH);
+  const deviation = DEFAULT_BIN_WIDTH * Math.sqrt((squares - (total * total) / n) / (n - 1));
+  return { b, sigma: shiBoltError(b, deviation, n), n };
+}
+
+/** Completeness by maximum curvature, and b above it. */
+export function fitHistogram(
+  { firstBin, counts }: Histogram,
+  correction: number,
+): CompleteBValue | undefined {
+  const cut = fullestBin(counts) + Math.round(correction / DEFAULT_BIN_WIDTH);
+  const fit = fitCounts(counts, cut);
+  return fit && { b: fit.b, sigma: fit.sigma, n: fit.n, mc: magnitudeOfBin(firstBin + cut) };
+}
+
+/**
+ * The linearity screen of Gulia and Wiemer's (2019) program: as the cut rises from `cut`, b must scatter
+ * by no more than its largest error. A sample that allows too few cuts to tell passes.
+ */
+export function isLinear(counts: Int32Array, cut: number): boolean {
+  let [cuts, total, squares, largestError] = [0, 0, 0, 0];
+  for (let fit = fitCounts(counts, cut); fit; fit = fitCounts(counts, cut + cuts)) {
+    cuts++;
+    total += fit.b;
+    squares += fit.b ** 2;
+    largestError = Math.max(largestError, fit.sigma);
+  }
+  return cuts < LEAST_CUTS_FOR_LINEARITY || (squares - total ** 2 / cuts) / (cuts - 1) <= largestError ** 2;
+}

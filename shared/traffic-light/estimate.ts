@@ -1,0 +1,49 @@
+import { positiveB } from '../magnitudes/b-positive.ts';
+import { binOf, histogramOf } from '../magnitudes/binning.ts';
+import { type CompleteBValue, fitHistogram, LEAST_COMPLETE_EVENTS } from '../magnitudes/histogram-b.ts';
+import { maximumCurvature } from '../magnitudes/maximum-curvature.ts';
+import { rollingB, type WindowBValue } from '../magnitudes/rolling-b.ts';
+import { median } from '../math/statistics.ts';
+import type { Recipe } from '../region/settings/traffic-light.ts';
+import { rowsWhere, type Sample, sampleOf } from './sample.ts';
+
+export type Period = 'before' | 'after';
+
+export type Estimator = (sample: Sample, period: Period, recipe: Recipe) => CompleteBValue | undefined;
+
+/** Drops a period's incomplete events, if the recipe says so. Each estimate then finds its own Mc again. */
+export function preCut(sample: Sample, recipe: Recipe): Sample {
+  const mc = recipe.preCut
+    ? maximumCurvature(sample.magnitude, { correction: recipe.mcCorrection })
+    : undefined;
+  if (mc === undefined) return sample;
+  return sampleOf(
+    sample,
+    rowsWhere(sample, (row) => binOf(sample.magnitude[row]) >= binOf(mc)),
+  );
+}
+
+export function windowsOf(sample: Sample, period: Period, recipe: Recipe): WindowBValue[] {
+  return rollingB(sample.magnitude, {
+    window: period === 'before' ? recipe.windowBefore : recipe.windowAfter,
+    correction: recipe.mcCorrection,
+    linearityScreen: recipe.linearityScreen,
+  });
+}
+
+/** One b for a period: of all its events together, or the median of its windows. */
+export const classicEstimator: Estimator = (sample, period, recipe) => {
+  const whole = fitHistogram(histogramOf(sample.magnitude), recipe.mcCorrection);
+  if (!whole || (period === 'before' ? recipe.reference : recipe.current) === 'whole') return whole;
+  const windows = windowsOf(sample, period, recipe);
+  if (windows.length === 0) return undefined;
+  const middle = (key: 'b' | 'sigma'): number => median(windows.map((window) => window[key]));
+  return { ...whole, b: middle('b'), sigma: middle('sigma') };
+};
+
+export const positiveEstimator: Estimator = (sample, _period, recipe) => {
+  const mc = maximumCurvature(sample.magnitude, { correction: recipe.mcCorrection });
+  if (mc === undefined) return undefined;
+  const fit = positiveB(sample.magnitude, mc);
+  return fit && fit.n >= LEAST_COMPLETE_EVENTS ? { ...fit, mc } : undefined;
+};
