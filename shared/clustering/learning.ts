@@ -1,0 +1,87 @@
+// What models learn from the years before a forecast. These tasks see only learning events, so they stay cached.
+import { between } from '../catalog/catalog.ts';
+import type { Situation } from '../forecast/model.ts';
+import type { Grid } from '../geo/grid.ts';
+import { DAY } from '../math/time.ts';
+import { type Deferred, defineTask } from '../tasks/task.ts';
+import {
+  eventsAt,
+  eventsNear,
+  type History,
+  historyOf,
+  periodDays,
+  type Selection,
+  targetRows,
+} from './events.ts';
+import { type EtasFit, fitEtas } from './fit.ts';
+import { backgroundKernels, backgroundMap } from './smoothing.ts';
+
+/** The catalog's first events only trigger, since their own parents are unknown. */
+const WARM_UP_SHARE = 0.1;
+const LONGEST_WARM_UP_DAYS = 730;
+
+export interface BackgroundRate {
+  /** Events a day in each cell, at or above the forecast's least magnitude. Every cell is above zero. */
+  cellRates: Float64Array;
+  /** The Omori c of the ETAS fit, in days. */
+  c: number;
+  /** How many events lie behind it. */
+  events: number;
+}
+
+export function selectionOf({ grid, magnitudes, region }: Situation): Selection {
+  return { grid, minMagnitude: magnitudes.min, maxDepthKm: region.maxDepthKm };
+}
+
+/** From the first event near the grid to the end of the learning period. */
+export function learningHistory(situation: Situation): History {
+  const learning = between(situation.known.catalog, Number.NEGATIVE_INFINITY, situation.learningEnd);
+  const events = eventsNear(learning, selectionOf(situation));
+  const to = situation.learningEnd / DAY;
+  const first = events.day[0] ?? to;
+  return historyOf(events, first + Math.min(LONGEST_WARM_UP_DAYS, WARM_UP_SHARE * (to - first)), to);
+}
+
+/** From the end of the learning period, or the catalog's start if that is later, to the issue time. */
+export function recentHistory(situation: Situation): History {
+  const { known, learningEnd, issuedAt } = situation;
+  const events = eventsNear(between(known.catalog, learningEnd, issuedAt), selectionOf(situation));
+  return historyOf(events, Math.max(learningEnd, known.catalog.time[0] ?? issuedAt) / DAY, issuedAt / DAY);
+}
+
+const fitTask = defineTask('clustering.fit', fitEtas);
+
+export function regionalFit(
+  situation: Situation,
+  history: History = learningHistory(situation),
+): Deferred<EtasFit> {
+  const { alphaEqualsBeta, b } = situation.region.forecast.etas;
+  const alpha = alphaEqualsBeta ? b * Math.LN10 : undefined;
+  return fitTask({ history, grid: situation.grid, minMagnitude: situation.magnitudes.min, alpha });
+}
+
+/** The long-term rate of background events, or of all events if it is not `declustered`. */
+export function backgroundRate(situation: Situation, declustered: boolean): Deferred<BackgroundRate> {
+  const history = learningHistory(situation);
+  const fit = regionalFit(situation, history);
+  return declustered ? declusteredRateTask({ fit }) : wholeRateTask({ fit, history, grid: situation.grid });
+}
+
+const declusteredRateTask = defineTask('clustering.declustered-rate', ({ fit }: { fit: EtasFit }) =>
+  rateFrom(fit, fit.backgroundShares, fit.parameters.mu),
+);
+
+const wholeRateTask = defineTask(
+  'clustering.whole-rate',
+  ({ fit, history, grid }: { fit: EtasFit; history: History; grid: Grid }) => {
+    const { shares } = backgroundMap(
+      grid,
+      backgroundKernels(grid, eventsAt(history, targetRows(history, grid))),
+    );
+    return rateFrom(fit, shares, Math.max(fit.parameters.mu, fit.events / periodDays(history)));
+  },
+);
+
+function rateFrom(fit: EtasFit, shares: Float64Array, perDay: number): BackgroundRate {
+  return { cellRates: shares.map((share) => share * perDay), c: fit.parameters.c, events: fit.events };
+}
