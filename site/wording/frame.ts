@@ -40,7 +40,10 @@ export const frameWording = {
     'Para consejos oficiales, consulte a su agencia local de emergencias.',
   ),
   contact: phrase('Contact', 'Contacto'),
-  data: phrase('Earthquake data:', 'Datos sísmicos:'),
+  data: phrase(
+    (credit: string) => `Earthquake data: ${credit.replace(/\.$/, '')}.`,
+    (credit) => `Datos sísmicos: ${credit.replace(/\.$/, '')}.`,
+  ),
   mapCredit: phrase(
     'Maps: Natural Earth; GeoNames (CC BY 4.0).',
     'Mapas: Natural Earth; GeoNames (CC BY 4.0).',
