@@ -1,0 +1,71 @@
+// Each function in functions/: its size, its schedule and all that it may do. A test checks the
+// permissions against the calls of a full run, in both directions.
+
+/** Key patterns by what the function may do there. */
+export interface BucketAccess {
+  read?: string[];
+  write?: string[];
+  remove?: string[];
+}
+
+export interface HandlerSpec {
+  memoryMb: number;
+  timeoutSeconds: number;
+  everyMinutes?: number;
+  inbox?: BucketAccess;
+  store?: BucketAccess;
+  site?: BucketAccess;
+  table?: ('GetItem' | 'Query' | 'PutItem' | 'UpdateItem' | 'DeleteItem')[];
+  sendsHints?: boolean;
+  notifies?: boolean;
+}
+
+/** The most that a new AWS account allows. */
+const LARGE_MB = 3008;
+const SMALL_MB = 512;
+const ALL = ['*'];
+const TABLE: HandlerSpec['table'] = ['GetItem', 'Query', 'PutItem', 'UpdateItem', 'DeleteItem'];
+
+const handlers = {
+  ingest: {
+    memoryMb: LARGE_MB,
+    timeoutSeconds: 120,
+    inbox: { read: ALL },
+    store: { read: ALL, write: ALL },
+    table: TABLE,
+    notifies: true,
+  },
+  plan: {
+    memoryMb: LARGE_MB,
+    timeoutSeconds: 300,
+    inbox: { read: ALL },
+    store: { read: ALL, write: ALL },
+    table: TABLE,
+    sendsHints: true,
+    notifies: true,
+  },
+  work: { memoryMb: LARGE_MB, timeoutSeconds: 600, store: { read: ALL, write: ALL } },
+  publish: {
+    memoryMb: LARGE_MB,
+    timeoutSeconds: 300,
+    inbox: { read: ALL },
+    store: { read: ALL, write: ALL },
+    site: { read: ALL, write: ALL },
+    table: TABLE,
+    sendsHints: true,
+    notifies: true,
+  },
+  abandon: { memoryMb: SMALL_MB, timeoutSeconds: 30, table: TABLE, sendsHints: true },
+  tick: {
+    memoryMb: SMALL_MB,
+    timeoutSeconds: 120,
+    everyMinutes: 5,
+    inbox: { read: ALL },
+    table: TABLE,
+    sendsHints: true,
+  },
+} satisfies Record<string, HandlerSpec>;
+
+export type HandlerName = keyof typeof handlers;
+export const HANDLERS: Record<HandlerName, HandlerSpec> = handlers;
+export const HANDLER_NAMES = Object.keys(HANDLERS) as HandlerName[];
