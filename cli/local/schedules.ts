@@ -1,0 +1,43 @@
+import { MINUTE } from '../../shared/math/time.ts';
+import type { LocalFunction } from './local-function.ts';
+import type { ResolvedTemplate } from './template.ts';
+
+interface RuleProperties {
+  ScheduleExpression: string;
+  Targets: { Arn: string }[];
+}
+
+/** Calls now and then at an interval, until the result is disposed of. */
+export function repeat(intervalMs: number, action: () => void): Disposable {
+  action();
+  return setInterval(action, intervalMs);
+}
+
+function intervalOf(expression: string): number {
+  const minutes = /^rate\((\d+) minutes?\)$/.exec(expression)?.[1];
+  if (!minutes) throw new Error(`The local stack cannot keep the schedule ${expression}`);
+  return Number(minutes) * MINUTE;
+}
+
+/** EventBridge's rules. Each also fires at the start, to catch up on the time that the stack was down. */
+export function startSchedules(
+  template: ResolvedTemplate,
+  functionAt: (arn: string) => LocalFunction,
+): Disposable[] {
+  return template.resources<RuleProperties>('AWS::Events::Rule').flatMap(({ properties }) =>
+    properties.Targets.map(({ Arn }) =>
+      repeat(intervalOf(properties.ScheduleExpression), () => {
+        const event = {
+          source: 'aws.events',
+          'detail-type': 'Scheduled Event',
+          time: new Date(),
+          detail: {},
+        };
+        // The function has logged its failure, and the next firing is the retry.
+        functionAt(Arn)
+          .invoke(event)
+          .catch(() => {});
+      }),
+    ),
+  );
+}
