@@ -23,8 +23,8 @@ export function histogramOf(magnitudes: ArrayLike<number>, width: number = DEFAU
   if (magnitudes.length === 0) return { firstBin: 0, counts: new Int32Array() };
   let [least, most] = [magnitudes[0], magnitudes[0]];
   for (let i = 1; i < magnitudes.length; i++) {
-    least = Math.min(least, magnitudes[i]);
-    most = Math.max(most, magnitudes[i]);
+    if (magnitudes[i] < least) least = magnitudes[i];
+    else if (magnitudes[i] > most) most = magnitudes[i];
   }
   const firstBin = binOf(least, width);
   const counts = new Int32Array(binOf(most, width) - firstBin + 1);

@@ -21,6 +21,11 @@ export function fitCounts(counts: Int32Array, cut: number): BValue | undefined {
     total += counts[i] * (i - cut);
     squares += counts[i] * (i - cut) * (i - cut);
   }
+  return fitMoments(n, total, squares);
+}
+
+/** From the number of events, and the sum and summed squares of their heights in bins above the cut. */
+function fitMoments(n: number, total: number, squares: number): BValue | undefined {
   if (n < LEAST_COMPLETE_EVENTS || total === 0) return undefined;
   const b = utsuFormula((DEFAULT_BIN_WIDTH * total) / n, DEFAULT_BIN_WIDTH);
   const deviation = DEFAULT_BIN_WIDTH * Math.sqrt((squares - (total * total) / n) / (n - 1));
@@ -42,12 +47,21 @@ export function fitHistogram(
  * by no more than its largest error. A sample that allows too few cuts to tell passes.
  */
 export function isLinear(counts: Int32Array, cut: number): boolean {
-  let [cuts, total, squares, largestError] = [0, 0, 0, 0];
-  for (let fit = fitCounts(counts, cut); fit; fit = fitCounts(counts, cut + cuts)) {
+  let [n, total, squares] = [0, 0, 0];
+  let [cuts, sumOfB, squaresOfB, largestError] = [0, 0, 0, 0];
+  // Each step down raises every event counted so far by one bin.
+  for (let i = counts.length - 1; i >= cut; i--) {
+    squares += 2 * total + n;
+    total += n;
+    n += counts[i];
+    const fit = fitMoments(n, total, squares);
+    if (!fit) continue;
     cuts++;
-    total += fit.b;
-    squares += fit.b ** 2;
+    sumOfB += fit.b;
+    squaresOfB += fit.b ** 2;
     largestError = Math.max(largestError, fit.sigma);
   }
-  return cuts < LEAST_CUTS_FOR_LINEARITY || (squares - total ** 2 / cuts) / (cuts - 1) <= largestError ** 2;
+  return (
+    cuts < LEAST_CUTS_FOR_LINEARITY || (squaresOfB - sumOfB ** 2 / cuts) / (cuts - 1) <= largestError ** 2
+  );
 }

@@ -7,6 +7,8 @@ export interface RollingOptions {
   window: number;
   correction?: number;
   linearityScreen?: boolean;
+  /** Estimate only every so many windows, counted back from the newest. */
+  stride?: number;
 }
 
 /** A window's estimate, and the positions of its oldest and newest events. */
@@ -21,7 +23,7 @@ export interface WindowBValue extends CompleteBValue {
  */
 export function rollingB(
   magnitudes: ArrayLike<number>,
-  { window, correction = CURVATURE_CORRECTION, linearityScreen = false }: RollingOptions,
+  { window, correction = CURVATURE_CORRECTION, linearityScreen = false, stride = 1 }: RollingOptions,
 ): WindowBValue[] {
   const histogram = histogramOf(magnitudes);
   const { firstBin, counts } = histogram;
@@ -30,6 +32,7 @@ export function rollingB(
   for (let last = 0; last < magnitudes.length; last++) {
     counts[binOf(magnitudes[last]) - firstBin]++;
     if (last >= window) counts[binOf(magnitudes[last - window]) - firstBin]--;
+    if ((magnitudes.length - 1 - last) % stride !== 0) continue;
     const fit = fitHistogram(histogram, correction);
     if (!fit || (linearityScreen && !isLinear(counts, binOf(fit.mc) - firstBin))) continue;
     const first = Math.max(0, last - window + 1);

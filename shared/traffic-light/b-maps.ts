@@ -76,12 +76,14 @@ export function localB(
   const index = new KDBush(rows.length);
   for (const row of rows) index.add(events.east[row], events.north[row]);
   index.finish();
-  // Neighbouring cells need about the same radius, so each search starts from the one before.
-  let reachKm = search.radiusKm;
+  // Neighbouring cells need about the same radius, so each search starts just short of the one before.
+  const stepKm = search.radiusKm / 20;
+  let reachKm = 0;
   return (east, north) => {
     let found: number[];
+    reachKm = Math.max(0, reachKm - 2 * stepKm);
     do {
-      reachKm = Math.min(search.radiusKm, 1.2 * reachKm + 0.1);
+      reachKm = Math.min(search.radiusKm, reachKm + stepKm);
       found = index.within(east, north, reachKm);
     } while (found.length < search.events && reachKm < search.radiusKm);
     const squares = new Float64Array(found.length);

@@ -39,10 +39,8 @@ export function candidateVolumes(
   }
   if (aftershocks.time.length < LEAST_EVENTS_TO_FIT) return [sphere];
 
-  // Epicentres alone say nothing of dip: a flat plane would simply cover the most of them.
   const rows = evenIndices(aftershocks.time.length, MOST_EVENTS_TO_FIT);
-  const hasDepths = rows.filter((row) => Number.isNaN(aftershocks.up[row])).length < rows.length / 2;
-  const trials = (hasDepths ? TRIAL_DIPS : [90]).flatMap((dip) =>
+  const trials = (resolvesDepth(aftershocks, rows) ? TRIAL_DIPS : [90]).flatMap((dip) =>
     Array.from({ length: (dip === 90 ? 180 : 360) / TRIAL_STRIKE_STEP }, (_, step) =>
       around('fitted', step * TRIAL_STRIKE_STEP, dip, 'unknown'),
     ),
@@ -50,4 +48,11 @@ export function candidateVolumes(
   const held = trials.map((trial) => rows.filter(insideOf(trial, recipe.shape, aftershocks)).length);
   const most = Math.max(...held);
   return most < LEAST_EVENTS_TO_FIT ? [sphere] : [trials[held.indexOf(most)], sphere];
+}
+
+/** Unknown depths, or one default depth for many events, say nothing of dip and would favour a flat plane. */
+function resolvesDepth({ up }: LocalEvents, rows: number[]): boolean {
+  const counts = new Map<number, number>();
+  for (const row of rows) counts.set(up[row], (counts.get(up[row]) ?? 0) + 1);
+  return Math.max(...counts.values()) < rows.length / 4;
 }

@@ -7,6 +7,9 @@ import { median } from '../math/statistics.ts';
 import type { Recipe } from '../region/settings/traffic-light.ts';
 import { rowsWhere, type Sample, sampleOf } from './sample.ts';
 
+/** Neighbouring windows differ by one event, so a long period is thinned to about this many. */
+const MOST_WINDOWS = 1000;
+
 export type Period = 'before' | 'after';
 
 export type Estimator = (sample: Sample, period: Period, recipe: Recipe) => CompleteBValue | undefined;
@@ -28,6 +31,7 @@ export function windowsOf(sample: Sample, period: Period, recipe: Recipe): Windo
     window: period === 'before' ? recipe.windowBefore : recipe.windowAfter,
     correction: recipe.mcCorrection,
     linearityScreen: recipe.linearityScreen,
+    stride: Math.max(1, Math.ceil(sample.time.length / MOST_WINDOWS)),
   });
 }
 

@@ -5,7 +5,7 @@ import { HOUR } from '../math/time.ts';
 import type { Recipe } from '../region/settings/traffic-light.ts';
 import { candidateVolumes } from './candidate-volumes.ts';
 import type { LocalEvents } from './local-events.ts';
-import { LEAST_BACKGROUND_EVENTS } from './rules.ts';
+import { BORROWED_FOR_POSITIVE } from './rules.ts';
 import { rowsWhere, type Sample, sampleOf } from './sample.ts';
 import { insideOf, type Volume } from './volume.ts';
 
@@ -83,7 +83,7 @@ function nearestBackground(background: LocalEvents, latestStart: number): Eviden
     Math.sqrt(east[row] ** 2 + north[row] ** 2 + (up[row] || 0) ** 2),
   );
   const recent = distance.slice(countAtMost(background.time, latestStart)).sort();
-  const reach = recent.at(LEAST_BACKGROUND_EVENTS - 1) ?? Number.POSITIVE_INFINITY;
+  const reach = recent.at(BORROWED_FOR_POSITIVE - 1) ?? Number.POSITIVE_INFINITY;
   const rows = rowsWhere(background, (row) => distance[row] <= reach);
   return { ...sampleOf(background, rows), distance: Float64Array.from(rows, (row) => distance[row]) };
 }

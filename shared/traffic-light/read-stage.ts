@@ -4,6 +4,7 @@ import { isCurved } from './doubts.ts';
 import { positiveEstimator } from './estimate.ts';
 import { type Evidence, rankVolumes, type VolumeEvents, votesFor } from './evidence.ts';
 import { type Choices, currentSample, readLight, referenceOf, standardChoices } from './reading.ts';
+import { BORROWED_FOR_POSITIVE } from './rules.ts';
 import type { Reading, Stage } from './schema.ts';
 import { outlineOf } from './volume.ts';
 
@@ -17,6 +18,7 @@ export function positiveChoices(evidence: Evidence, volume: VolumeEvents): Choic
     ...standardChoices(evidence, volume),
     recipe: { ...evidence.recipe, preCut: false },
     estimator: positiveEstimator,
+    borrow: BORROWED_FOR_POSITIVE,
     blindUntil: evidence.shock.time,
   };
 }

@@ -13,6 +13,8 @@ export interface Choices {
   volume: VolumeEvents;
   recipe: Recipe;
   estimator: Estimator;
+  /** How many of the nearest events stand in for a background that is too thin. */
+  borrow: number;
   backgroundAfter: number;
   blindUntil: number;
 }
@@ -28,19 +30,19 @@ export function standardChoices({ shock, recipe }: Evidence, volume: VolumeEvent
     volume,
     recipe,
     estimator: classicEstimator,
+    borrow: LEAST_BACKGROUND_EVENTS,
     backgroundAfter: Number.NEGATIVE_INFINITY,
     blindUntil: shock.time + blindDaysAfter(shock.magnitude, recipe) * DAY,
   };
 }
 
 export function referenceOf({ nearby }: Evidence, choices: Choices): Reference {
-  const { volume, recipe, estimator, backgroundAfter } = choices;
+  const { volume, recipe, estimator, borrow, backgroundAfter } = choices;
   const own = preCut(during(volume.background, backgroundAfter), recipe);
-  if (own.time.length >= LEAST_BACKGROUND_EVENTS) {
-    return { sample: own, borrowedKm: null, estimate: estimator(own, 'before', recipe) };
-  }
+  const estimate = own.time.length >= LEAST_BACKGROUND_EVENTS ? estimator(own, 'before', recipe) : undefined;
+  if (estimate) return { sample: own, borrowedKm: null, estimate };
   const first = countAtMost(nearby.time, backgroundAfter);
-  const borrowedKm = nearby.distance.slice(first).sort().subarray(0, LEAST_BACKGROUND_EVENTS).at(-1) ?? 0;
+  const borrowedKm = nearby.distance.slice(first).sort().subarray(0, borrow).at(-1) ?? 0;
   const sample = sampleOf(
     nearby,
     rowsWhere(nearby, (row) => row >= first && nearby.distance[row] <= borrowedKm),

@@ -7,6 +7,9 @@ export const THRESHOLD = 0.1;
 /** With fewer background events in the volume, the reference takes this many nearest to the hypocentre. */
 export const LEAST_BACKGROUND_EVENTS = 250;
 
+/** Only about half of all steps in magnitude are rises, so b-positive borrows twice as many. */
+export const BORROWED_FOR_POSITIVE = 2 * LEAST_BACKGROUND_EVENTS;
+
 const live: Recipe = {
   shape: 'rectangle',
   marginKm: 3,
