@@ -1,0 +1,91 @@
+// A count that is Poisson given its mean, when the mean itself is uncertain.
+import { logGamma } from '../math/special.ts';
+import { countAtMost, sum } from '../math/statistics.ts';
+
+/** Possible means, with weights that sum to 1. */
+export interface Mixture {
+  means: Float64Array;
+  weights: Float64Array;
+}
+
+const BINS_PER_DECADE = 200;
+/** Above this mean, Poisson scatter is 1% and no wider than the bins. */
+const LARGE_MEAN = 10_000;
+const POISSON_REACH = 7;
+
+export const NOTHING: Mixture = { means: Float64Array.of(0), weights: Float64Array.of(1) };
+
+/** Merges means that lie within about 1% of each other, and keeps the overall mean. */
+export function mixtureOf(components: Iterable<[mean: number, weight: number]>): Mixture {
+  const bins = new Map<number, { moment: number; weight: number }>();
+  for (const [mean, weight] of components) {
+    if (weight === 0) continue;
+    const key = Math.round(BINS_PER_DECADE * Math.log10(mean));
+    const bin = bins.get(key) ?? { moment: 0, weight: 0 };
+    bin.moment += mean * weight;
+    bin.weight += weight;
+    bins.set(key, bin);
+  }
+  const weights = Float64Array.from(bins.values(), (bin) => bin.weight);
+  const total = sum(weights);
+  return {
+    means: Float64Array.from(bins.values(), (bin) => bin.moment / bin.weight),
+    weights: weights.map((weight) => weight / total),
+  };
+}
+
+export function scaled({ means, weights }: Mixture, factor: number): Mixture {
+  return { means: means.map((mean) => mean * factor), weights };
+}
+
+/** The sum of two independent counts. */
+export function added(first: Mixture, second: Mixture): Mixture {
+  function* pairs(): Generator<[number, number]> {
+    for (let i = 0; i < first.means.length; i++) {
+      for (let j = 0; j < second.means.length; j++) {
+        yield [first.means[i] + second.means[j], first.weights[i] * second.weights[j]];
+      }
+    }
+  }
+  return mixtureOf(pairs());
+}
+
+export function meanOf({ means, weights }: Mixture): number {
+  return sum(means.map((mean, i) => mean * weights[i]));
+}
+
+export function chanceOfAny({ means, weights }: Mixture): number {
+  return Math.min(1, sum(means.map((mean, i) => -Math.expm1(-mean) * weights[i])));
+}
+
+export interface CountTable {
+  /** The least count whose cumulative probability is above `probability`. */
+  quantile(probability: number): number;
+  cdf(count: number): number;
+}
+
+export function countTable({ means, weights }: Mixture): CountTable {
+  const masses = new Map<number, number>();
+  const add = (count: number, mass: number): unknown => masses.set(count, (masses.get(count) ?? 0) + mass);
+  means.forEach((mean, i) => {
+    if (mean === 0 || mean > LARGE_MEAN) add(Math.round(mean), weights[i]);
+    else for (const [count, mass] of poissonMasses(mean)) add(count, mass * weights[i]);
+  });
+  const counts = Float64Array.from(masses.keys()).sort();
+  let total = 0;
+  const cumulative = counts.map((count) => (total += masses.get(count) ?? 0));
+  return {
+    quantile: (probability) => counts[Math.min(counts.length - 1, countAtMost(cumulative, probability))],
+    cdf: (count) => cumulative[countAtMost(counts, count) - 1] ?? 0,
+  };
+}
+
+function* poissonMasses(mean: number): Generator<[number, number]> {
+  const reach = POISSON_REACH * Math.sqrt(mean + 1);
+  const first = Math.max(0, Math.floor(mean - reach));
+  let mass = Math.exp(first * Math.log(mean) - mean - logGamma(first + 1));
+  for (let count = first; count <= mean + reach; count++) {
+    yield [count, mass];
+    mass *= mean / (count + 1);
+  }
+}
