@@ -34,7 +34,10 @@ export interface Background {
 
 /** `history` holds the region's earthquakes from `minMagnitude` up, until `end`. Undefined when too few. */
 export function backgroundOf(history: Catalog, minMagnitude: number, end: number): Background | undefined {
-  const first = Math.max(0, history.magnitude.findIndex((magnitude) => magnitude < minMagnitude + SMALL_WITHIN));
+  const first = Math.max(
+    0,
+    history.magnitude.findIndex((magnitude) => magnitude < minMagnitude + SMALL_WITHIN),
+  );
   const times = history.time.slice(first + 1);
   const start = history.time[first];
   if (times.length < LEAST_EVENTS || end - start < LEAST_DAYS * DAY) return undefined;
@@ -68,7 +71,9 @@ function spreadOf(counts: number[], mean: number): number {
     let total = 0;
     for (const [count, times] of repeats) {
       const logFactorial = logGamma(count + 1);
-      const masses = nodes.map(([rate, weight]) => weight * Math.exp(count * Math.log(rate) - rate - logFactorial));
+      const masses = nodes.map(
+        ([rate, weight]) => weight * Math.exp(count * Math.log(rate) - rate - logFactorial),
+      );
       total -= times * Math.log(sum(masses) + Number.MIN_VALUE);
     }
     return total;

@@ -25,7 +25,9 @@ export const reasenbergJonesExtrasSchema = z
         p: z.number(),
         c: z.number(),
         /** The coming week's aftershocks. */
-        week: z.array(z.object({ magnitude: z.number(), probability: z.number(), low: z.int(), high: z.int() })),
+        week: z.array(
+          z.object({ magnitude: z.number(), probability: z.number(), low: z.int(), high: z.int() }),
+        ),
       }),
     ),
   })
@@ -48,8 +50,20 @@ export function sequenceExtras(search: SourceSearch): ModelExtras {
     variants: posteriors.map((posterior) => {
       const { a, aSigma, p, c } = estimatesOf(posterior);
       const [, { bins }] = usgsPeriods(posterior, mainshock.time, search.issuedAt);
-      const week = bins.map(({ magnitude, probability, p95minimum: low, p95maximum: high }) => ({ magnitude, probability, low, high }));
-      return { variant: posterior.variant, a: significant(a, 3), aSigma: significant(aSigma, 2), p: significant(p, 3), c, week };
+      const week = bins.map(({ magnitude, probability, p95minimum: low, p95maximum: high }) => ({
+        magnitude,
+        probability,
+        low,
+        high,
+      }));
+      return {
+        variant: posterior.variant,
+        a: significant(a, 3),
+        aSigma: significant(aSigma, 2),
+        p: significant(p, 3),
+        c,
+        week,
+      };
     }),
   };
   const forecast = usgsForecast(source, posteriorOf(evidence, search.settings.variant), search.issuedAt);

@@ -49,7 +49,12 @@ function searchOf(situation: Situation): SourceSearch {
 
 function inputOf(situation: Situation): RegionalInput {
   const historyEnd = situation.sequence ? situation.learningEnd : situation.issuedAt;
-  const history = eventsOf(situation, historyEnd - HISTORY_YEARS * YEAR, historyEnd, situation.magnitudes.min);
+  const history = eventsOf(
+    situation,
+    historyEnd - HISTORY_YEARS * YEAR,
+    historyEnd,
+    situation.magnitudes.min,
+  );
   return { ...searchOf(situation), history, historyEnd };
 }
 

@@ -47,7 +47,8 @@ export function posteriorOf(evidence: Evidence, asked: Variant): Posterior {
   const peak = Math.max(...logWeights.map((row) => Math.max(...row)));
   const total = sum(logWeights.flat().map((logWeight) => Math.exp(logWeight - peak)));
   const branches = decays.map((decay, row) => {
-    const counts = (_: number, column: number): boolean => logWeights[row][column] - peak > NEGLIGIBLE_LOG_WEIGHT;
+    const counts = (_: number, column: number): boolean =>
+      logWeights[row][column] - peak > NEGLIGIBLE_LOG_WEIGHT;
     const weights = logWeights[row].filter(counts).map((logWeight) => Math.exp(logWeight - peak) / total);
     return { decay, a: PRODUCTIVITIES.filter(counts), weights };
   });
@@ -86,7 +87,8 @@ export function estimatesOf({ branches }: Posterior): Estimates {
   );
   const { a, p } = points.reduce((best, point) => (point.weight > best.weight ? point : best));
   const deviation = (name: 'a' | 'p', mode: number): number => {
-    const moment = (power: number): number => sum(points.map((point) => point.weight * (point[name] - mode) ** power));
+    const moment = (power: number): number =>
+      sum(points.map((point) => point.weight * (point[name] - mode) ** power));
     return Math.sqrt(Math.max(0, moment(2) - moment(1) ** 2));
   };
   return { a, aSigma: deviation('a', a), p, pSigma: deviation('p', p), c: branches[0].decay.c };

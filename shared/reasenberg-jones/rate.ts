@@ -38,7 +38,8 @@ export function countBetween({ shocks, p, c }: Decay, from: number, to: number, 
   let count = 0;
   for (const shock of shocks) {
     const [early, late] = [from - shock.day + c, to - shock.day + c];
-    const integral = Math.abs(p - 1) < 1e-9 ? Math.log(late / early) : (late ** (1 - p) - early ** (1 - p)) / (1 - p);
+    const integral =
+      Math.abs(p - 1) < 1e-9 ? Math.log(late / early) : (late ** (1 - p) - early ** (1 - p)) / (1 - p);
     count += 10 ** (B_VALUE * (shock.magnitude - magnitude)) * integral;
   }
   return count;

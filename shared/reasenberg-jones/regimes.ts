@@ -49,7 +49,10 @@ const CALIFORNIA: [Regime, Polygon][] = [
 
 export function regimeAt({ latitude, longitude }: Place): Regime {
   const found = CALIFORNIA.find(([, polygon]) => {
-    const bounds = boundsAround(polygon.map((corner) => corner[1]), polygon.map((corner) => corner[0]));
+    const bounds = boundsAround(
+      polygon.map((corner) => corner[1]),
+      polygon.map((corner) => corner[0]),
+    );
     return areaContains({ bounds, polygon }, latitude, longitude);
   });
   return found?.[0] ?? DEFAULT_REGIME;

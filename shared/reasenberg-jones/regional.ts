@@ -101,7 +101,10 @@ export function regionalOutlook(input: OutlookInput): Outlook {
       .reduce(added, NOTHING);
     return thresholds.map((threshold) => {
       const share = (b: number): number => 10 ** (-b * (threshold - minMagnitude));
-      const total = added(scaled(aftershocks, share(B_VALUE)), scaled(usual, share(background?.b ?? B_VALUE)));
+      const total = added(
+        scaled(aftershocks, share(B_VALUE)),
+        scaled(usual, share(background?.b ?? B_VALUE)),
+      );
       return { days, threshold, probability: chanceOfAny(total), quantiles: quantilesOf(total) };
     });
   });
@@ -111,13 +114,21 @@ export function regionalOutlook(input: OutlookInput): Outlook {
 function fitOf(input: RegionalInput): Fit {
   const { variant } = input.settings;
   return {
-    sources: findSources(input).map((source) => ({ ...source, posterior: posteriorOf(source.evidence, variant) })),
+    sources: findSources(input).map((source) => ({
+      ...source,
+      posterior: posteriorOf(source.evidence, variant),
+    })),
     background: backgroundOf(input.history, input.minMagnitude, input.historyEnd),
   };
 }
 
 /** A network misses small aftershocks at first, and a window is scored on what it records. */
-function recorded({ posterior, mainshock }: FittedSource, minMagnitude: number, from: number, to: number): Mixture {
+function recorded(
+  { posterior, mainshock }: FittedSource,
+  minMagnitude: number,
+  from: number,
+  to: number,
+): Mixture {
   const [first, last] = [from, to].map((time) => (time - mainshock.time) / DAY);
   const completeness = { Mcat: minMagnitude, ...DENSE_NETWORK };
   return predicted(posterior, (decay) => countAboveCompleteness(decay, completeness, first, last));
@@ -143,7 +154,11 @@ function quantilesOf(mixture: Mixture): Float64Array {
 
 function parametersOf({ sources: [leading], background }: Fit): Record<string, number> {
   return {
-    ...(leading && { ...estimatesOf(leading.posterior), b: B_VALUE, aftershocks: leading.evidence.days.length }),
+    ...(leading && {
+      ...estimatesOf(leading.posterior),
+      b: B_VALUE,
+      aftershocks: leading.evidence.days.length,
+    }),
     ...(background && { backgroundPerDay: background.dailyRate, backgroundB: background.b }),
   };
 }

@@ -1,5 +1,12 @@
 // Finds the sequences that are producing aftershocks, and what each has shown so far.
-import { between, type Catalog, type Earthquake, eventAt, filterRows, MAGNITUDE_TOLERANCE } from '../catalog/catalog.ts';
+import {
+  between,
+  type Catalog,
+  type Earthquake,
+  eventAt,
+  filterRows,
+  MAGNITUDE_TOLERANCE,
+} from '../catalog/catalog.ts';
 import { findSequences } from '../catalog/sequences.ts';
 import { distanceKm, localFrame, type Place } from '../geo/coordinates.ts';
 import { mean } from '../math/statistics.ts';
@@ -61,7 +68,11 @@ export function findSources(search: SourceSearch): Source[] {
 }
 
 /** The mainshock, and each later shock that lies outside the zones so far or outdoes all their aftershocks. */
-function shocksWithOwnTerm(mainshock: Earthquake, shocks: Earthquake[], generic: GenericParameters): Earthquake[] {
+function shocksWithOwnTerm(
+  mainshock: Earthquake,
+  shocks: Earthquake[],
+  generic: GenericParameters,
+): Earthquake[] {
   const terms = [mainshock];
   for (const shock of shocks.filter(({ time }) => time > mainshock.time)) {
     const inside = terms.some((term) => distanceKm(term, shock) <= zoneRadiusKm(term.magnitude));
@@ -92,7 +103,10 @@ function sourceOf(terms: Earthquake[], regime: Regime, search: SourceSearch): So
   const completeness = { ...law, Mcat: Math.max(law.Mcat, search.minMagnitude) };
   const days = aftershocks.time
     .map((time) => (time - mainshock.time) / DAY)
-    .filter((day, row) => aftershocks.magnitude[row] >= completenessAt(completeness, shocks, day) - MAGNITUDE_TOLERANCE);
+    .filter(
+      (day, row) =>
+        aftershocks.magnitude[row] >= completenessAt(completeness, shocks, day) - MAGNITUDE_TOLERANCE,
+    );
   const elapsedDays = (search.issuedAt - mainshock.time) / DAY;
   const evidence = { shocks, generic: GENERIC_PARAMETERS[regime], completeness, days, elapsedDays };
   return { mainshock, regime, zones, aftershocks, evidence };
@@ -116,5 +130,7 @@ function zoneOf(shock: Earthquake, later: Catalog): Zone {
 }
 
 function inZones(catalog: Catalog, zones: Zone[]): Catalog {
-  return filterRows(catalog, (row) => zones.some((zone) => distanceKm(zone, eventAt(catalog, row)) <= zone.radiusKm));
+  return filterRows(catalog, (row) =>
+    zones.some((zone) => distanceKm(zone, eventAt(catalog, row)) <= zone.radiusKm),
+  );
 }

@@ -30,7 +30,10 @@ export function backgroundShares(cells: Uint32Array, grid: Grid, active: Uint8Ar
   const width = Math.max(0.5, SMOOTHING_KM / grid.cellKm);
   const smooth = blurred(blurred(counts, width, 1, grid.columns), width, grid.columns, grid.rows);
   const even = EVEN_SHARE / sum(active);
-  return normalised(normalised(smooth, active).map((share) => (1 - EVEN_SHARE) * share + even), active);
+  return normalised(
+    normalised(smooth, active).map((share) => (1 - EVEN_SHARE) * share + even),
+    active,
+  );
 }
 
 /** Along the axis that has `length` cells, `stride` apart. */
@@ -40,7 +43,11 @@ function blurred(values: Float64Array, width: number, stride: number, length: nu
   return values.map((_, cell) => {
     const position = Math.floor(cell / stride) % length;
     let total = 0;
-    for (let offset = -Math.min(reach, position); offset <= Math.min(reach, length - 1 - position); offset++) {
+    for (
+      let offset = -Math.min(reach, position);
+      offset <= Math.min(reach, length - 1 - position);
+      offset++
+    ) {
       total += values[cell + offset * stride] * kernel[Math.abs(offset)];
     }
     return total;

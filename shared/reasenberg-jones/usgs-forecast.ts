@@ -39,15 +39,22 @@ interface UsgsPeriod {
 export function usgsForecast(source: Source, posterior: Posterior, start: number): object {
   const { mainshock, evidence, zones } = source;
   const forecast = usgsPeriods(posterior, mainshock.time, start);
-  const estimates = Object.entries(estimatesOf(posterior)).map(([name, value]) => [name, significant(value, 3)]);
-  const laterShocks = evidence.shocks.slice(1).map(({ magnitude, day }) => `M${magnitude} on day ${day.toFixed(2)}`);
+  const estimates = Object.entries(estimatesOf(posterior)).map(([name, value]) => [
+    name,
+    significant(value, 3),
+  ]);
+  const laterShocks = evidence.shocks
+    .slice(1)
+    .map(({ magnitude, day }) => `M${magnitude} on day ${day.toFixed(2)}`);
   return {
     creationTime: start,
     expireTime: forecast[forecast.length - 1].timeEnd,
     advisoryTimeFrame: '1 Week',
     template: 'Mainshock',
     injectableText:
-      laterShocks.length === 0 ? '' : `These later shocks add aftershocks of their own: ${laterShocks.join(', ')}.`,
+      laterShocks.length === 0
+        ? ''
+        : `These later shocks add aftershocks of their own: ${laterShocks.join(', ')}.`,
     observations: MAGNITUDES.map((magnitude) => ({
       magnitude,
       count: atLeastMagnitude(source.aftershocks, magnitude).time.length,
@@ -88,7 +95,12 @@ export function usgsPeriods(posterior: Posterior, mainshockTime: number, timeSta
   return Object.entries(ends).map(([label, timeEnd]) => {
     const [from, to] = [timeStart, timeEnd].map((time) => (time - mainshockTime) / DAY);
     const mainshock = posterior.branches[0].decay.shocks[0];
-    const { p95minimum, p95maximum, median, ...aboveMainshockMag } = binOf(posterior, from, to, mainshock.magnitude);
+    const { p95minimum, p95maximum, median, ...aboveMainshockMag } = binOf(
+      posterior,
+      from,
+      to,
+      mainshock.magnitude,
+    );
     const bins = MAGNITUDES.map((magnitude) => binOf(posterior, from, to, magnitude));
     return { timeStart, timeEnd, label, bins, aboveMainshockMag };
   });

@@ -1,0 +1,98 @@
+import { isoTime, MINUTE } from '../math/time.ts';
+import type { Product, ProductInputs, ProductResult } from '../products/product.ts';
+import { reasenbergJones } from '../reasenberg-jones/model.ts';
+import type { Deferred, Pending } from '../tasks/task.ts';
+import { assemble, type Parts } from './assemble.ts';
+import { type ForecastDetail, type ForecastSummary, forecastDetailSchema, forecastSummarySchema } from './documents.ts';
+import { issueOf, openWindow, recordedWindows } from './ledger.ts';
+import { type Lineup, lineUp, planForecasts, planOutlooks, RECENT_WINDOWS, settleAll, settleEach } from './lineup.ts';
+import type { ClosedWindow, Forecaster, ForecastRequest, ModelExtras, OutlookRequest, PastWindow, Situation } from './model.ts';
+import { forecasters, forecastersNamed } from './models.ts';
+import { publishModel } from './publish-model.ts';
+import { planReplay } from './replay.ts';
+import { planRescoring } from './rescore.ts';
+import { requestFor, situationAt } from './situation.ts';
+import { mainshockOf, outlookRequestFor } from './table.ts';
+import { renewalTimes } from './windows.ts';
+
+/** Time for a live forecast to be computed and stored before its window opens. */
+const LIVE_LEAD = 5 * MINUTE;
+const BACKLOG_RETRY = 10 * MINUTE;
+
+export const forecastProduct: Product<ForecastSummary, ForecastDetail> = {
+  id: 'forecast',
+  summarySchema: forecastSummarySchema,
+  detailSchema: forecastDetailSchema,
+  plan(inputs) {
+    const ids = inputs.replay?.models;
+    return planForecastRun(inputs, ids ? forecastersNamed(ids) : forecasters);
+  },
+  signal({ failedModels }) {
+    return failedModels.length === 0 ? 'no model failed' : `failed: ${failedModels.join(', ')}`;
+  },
+};
+
+export function planForecastRun(
+  inputs: ProductInputs,
+  models: Forecaster[],
+): Deferred<ProductResult<ForecastSummary, ForecastDetail>> {
+  const { region, observations, issuedAt } = inputs;
+  const richestOnly = inputs.replay?.models === undefined;
+  const renewals = renewalTimes(observations.catalog, region);
+  const recorded = recordedWindows(inputs.ledger, renewals);
+  const rescoring = planRescoring(recorded, observations.catalog, region, issuedAt);
+  const replay =
+    inputs.replay && planReplay({ ...inputs.replay, region, observations, to: issuedAt, models, richestOnly });
+  const closed = (replay ?? rescoring).closed.slice(-RECENT_WINDOWS);
+  const past = replay?.past.slice(-RECENT_WINDOWS) ?? closed.map(({ window, scores }) => ({ window, scores }));
+
+  const situation = situationAt(region, observations, issuedAt);
+  const request = requestFor(situation, region.clock === 'live' ? issuedAt + LIVE_LEAD : issuedAt);
+  const lineup = lineupFor(situation, models, richestOnly);
+  const mainshock = mainshockOf(situation);
+  const open = openWindow(recorded, renewals, issuedAt);
+  return assemble({
+    about: {
+      window: { start: isoTime(request.window.start), end: isoTime(request.window.end) },
+      grid: request.grid,
+      minMagnitude: request.magnitudes.min,
+      mainshock: mainshock ? { time: isoTime(mainshock.time), magnitude: mainshock.magnitude } : null,
+      missingInputs: lineup.missing,
+    },
+    ...planModels(lineup, request, outlookRequestFor(situation, mainshock), closed, past),
+    standings: rescoring.standings,
+    issue: open || lineup.models.length === 0 ? undefined : issueOf(request, renewals),
+    replay: replay?.result,
+    renewAt: rescoring.unfinished ? issuedAt + BACKLOG_RETRY : (open ?? request.window).end,
+  });
+}
+
+/** Reasenberg-Jones backs the table. It needs the least data, so where it cannot run no model is published. */
+function lineupFor(situation: Situation, models: Forecaster[], richestOnly: boolean): Lineup {
+  const lacking = reasenbergJones.missingInputs(situation);
+  if (lacking.length === 0) return lineUp([reasenbergJones, ...models], situation, richestOnly);
+  return { models: [], ensembles: [], missing: { [reasenbergJones.id]: lacking } };
+}
+
+type ModelParts = { [Key in 'headliners' | 'publications' | 'outlooks' | 'extras']: Pending<Parts[Key]> };
+
+function planModels(
+  lineup: Lineup,
+  request: ForecastRequest,
+  outlookRequest: OutlookRequest,
+  closed: ClosedWindow[],
+  past: Pending<PastWindow>[],
+): ModelParts {
+  const { bounds, polygon, maxDepthKm } = request.region;
+  const headliners = [...lineup.ensembles, reasenbergJones].map(({ id }) => id);
+  const outlooks = Object.entries(planOutlooks(lineup, outlookRequest, past));
+  const extras = lineup.models.flatMap((model) => (model.extras ? [[model.id, model.extras(request, closed)]] : []));
+  return {
+    headliners,
+    publications: settleEach(planForecasts(lineup, request, past), (forecast) =>
+      publishModel({ forecast, area: { bounds, polygon }, maxDepthKm }),
+    ),
+    outlooks: settleAll(Object.fromEntries(outlooks.filter(([id]) => headliners.includes(id)))),
+    extras: settleAll<ModelExtras>(Object.fromEntries(extras)),
+  };
+}

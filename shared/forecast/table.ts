@@ -1,0 +1,54 @@
+// The public table: chances and count ranges by magnitude and horizon.
+import { atLeastMagnitude, between, type Earthquake, eventAt, inArea } from '../catalog/catalog.ts';
+import { clamp, significant } from '../math/statistics.ts';
+import { DAY } from '../math/time.ts';
+import type { Horizon, TableRow } from './documents.ts';
+import type { Outlook, OutlookEntry, OutlookRequest, Situation } from './model.ts';
+
+const HORIZONS_IN_DAYS = [1, 7, 30, 365];
+const MAGNITUDES = [3, 4, 5, 6, 7];
+const COUNTS_IN_A_ROW = 20;
+/** No model can tell that an earthquake is impossible, or certain. */
+const PROBABILITY_RANGE = [1e-7, 0.9999] as const;
+/** A shock too small to start a sequence still prompts the question of a larger one. */
+const MODERATE_SHOCK = { magnitude: 5, days: 30 };
+
+export function mainshockOf({ sequence, known, region, issuedAt }: Situation): Earthquake | undefined {
+  if (sequence) return sequence.mainshock;
+  const recent = between(known.catalog, issuedAt - MODERATE_SHOCK.days * DAY, issuedAt);
+  const shocks = inArea(atLeastMagnitude(recent, MODERATE_SHOCK.magnitude), region);
+  if (shocks.time.length === 0) return undefined;
+  return eventAt(shocks, shocks.magnitude.indexOf(shocks.magnitude.reduce((a, b) => Math.max(a, b))));
+}
+
+export function outlookRequestFor(situation: Situation, mainshock: Earthquake | undefined): OutlookRequest {
+  const thresholds = new Set(mainshock ? [...MAGNITUDES, mainshock.magnitude] : MAGNITUDES);
+  return { ...situation, horizonsInDays: HORIZONS_IN_DAYS, thresholds: [...thresholds].sort((a, b) => a - b) };
+}
+
+/** Each horizon comes whole from the first outlook that has it. */
+export function tableOf(outlooks: Outlook[], mainshockMagnitude: number | undefined): Horizon[] {
+  const magnitudes = mainshockMagnitude === undefined ? MAGNITUDES : [...MAGNITUDES, mainshockMagnitude];
+  return HORIZONS_IN_DAYS.flatMap((days) => {
+    for (const { model, entries, notes } of outlooks) {
+      const rows = magnitudes.flatMap((magnitude) =>
+        entries.filter((entry) => entry.days === days && entry.threshold === magnitude).map(rowOf),
+      );
+      if (rows.length !== magnitudes.length) continue;
+      return [{ days, model, rows: rows.slice(0, MAGNITUDES.length), larger: rows[MAGNITUDES.length] ?? null, notes }];
+    }
+    return [];
+  });
+}
+
+function rowOf({ threshold, probability, quantiles }: OutlookEntry): TableRow {
+  const at = (share: number): number => Math.round(quantiles[Math.floor(share * quantiles.length)]);
+  return {
+    magnitude: threshold,
+    probability: clamp(significant(probability, 4), ...PROBABILITY_RANGE),
+    median: at(0.5),
+    low: at(0.025),
+    high: at(0.975),
+    counts: Array.from({ length: COUNTS_IN_A_ROW }, (_, i) => at((i + 0.5) / COUNTS_IN_A_ROW)),
+  };
+}
