@@ -27,44 +27,51 @@ export interface Parts {
   renewAt: number;
 }
 
-export const assemble = defineTask('forecast.assemble', (parts: Parts): ProductResult<ForecastSummary, ForecastDetail> => {
-  const { about, headliners, replay, renewAt } = parts;
-  const publications = succeeded(parts.publications, headliners);
-  const extras = succeeded(parts.extras, []);
-  const failures = { ...failed(parts.extras), ...failed(parts.outlooks), ...failed(parts.publications) };
-  const waiting = Object.keys(parts.publications).length === 0;
-  if (!waiting && publications.length === 0) {
-    throw new Error(`Every model failed. ${Object.entries(failures).map((pair) => pair.join(': ')).join('; ')}`);
-  }
-  const outlooks = succeeded(parts.outlooks, headliners).map(([, outlook]) => outlook);
-  const table = tableOf(outlooks, about.mainshock?.magnitude);
-  const { scoreboard, scoredWindows, records } = scoringOf(parts);
-  if (parts.issue) records.push(forecastRecord(parts.issue, leanForecasts(parts.publications)));
-  return {
-    status: waiting ? 'waiting' : 'ok',
-    reason: waiting ? WAITING_REASON : undefined,
-    summary: {
-      mainshock: about.mainshock,
-      week: weekOf(table),
-      models: publications.map(([id]) => id),
-      failedModels: Object.keys(failures),
-      scoredWindows,
-    },
-    detail: {
-      ...about,
-      waiting: waiting ? 'too-few-events' : undefined,
-      table,
-      models: publications.map(([, { model }]) => model),
-      extras: Object.fromEntries(extras.map(([id, { detail }]) => [id, detail])),
-      failures,
-      scoreboard,
-      replay,
-    },
-    downloads: [...publications, ...extras].flatMap(([, { downloads }]) => downloads),
-    records,
-    renewAt,
-  };
-});
+export const assemble = defineTask(
+  'forecast.assemble',
+  (parts: Parts): ProductResult<ForecastSummary, ForecastDetail> => {
+    const { about, headliners, replay, renewAt } = parts;
+    const publications = succeeded(parts.publications, headliners);
+    const extras = succeeded(parts.extras, []);
+    const failures = { ...failed(parts.extras), ...failed(parts.outlooks), ...failed(parts.publications) };
+    const waiting = Object.keys(parts.publications).length === 0;
+    if (!waiting && publications.length === 0) {
+      throw new Error(
+        `Every model failed. ${Object.entries(failures)
+          .map((pair) => pair.join(': '))
+          .join('; ')}`,
+      );
+    }
+    const outlooks = succeeded(parts.outlooks, headliners).map(([, outlook]) => outlook);
+    const table = tableOf(outlooks, about.mainshock?.magnitude);
+    const { scoreboard, scoredWindows, records } = scoringOf(parts);
+    if (parts.issue) records.push(forecastRecord(parts.issue, leanForecasts(parts.publications)));
+    return {
+      status: waiting ? 'waiting' : 'ok',
+      reason: waiting ? WAITING_REASON : undefined,
+      summary: {
+        mainshock: about.mainshock,
+        week: weekOf(table),
+        models: publications.map(([id]) => id),
+        failedModels: Object.keys(failures),
+        scoredWindows,
+      },
+      detail: {
+        ...about,
+        waiting: waiting ? 'too-few-events' : undefined,
+        table,
+        models: publications.map(([, { model }]) => model),
+        extras: Object.fromEntries(extras.map(([id, { detail }]) => [id, detail])),
+        failures,
+        scoreboard,
+        replay,
+      },
+      downloads: [...publications, ...extras].flatMap(([, { downloads }]) => downloads),
+      records,
+      renewAt,
+    };
+  },
+);
 
 interface Scoring extends Pick<ForecastSummary, 'scoredWindows'> {
   scoreboard: Scoreboard;
@@ -75,7 +82,9 @@ interface Scoring extends Pick<ForecastSummary, 'scoredWindows'> {
 function scoringOf({ standings, replay }: Parts): Scoring {
   const settled = standings.map(settleStanding);
   const recordOf = (prospective: boolean): TrackRecord =>
-    trackRecordOf(settled.filter((_, i) => standings[i].prospective === prospective).map(({ score }) => score));
+    trackRecordOf(
+      settled.filter((_, i) => standings[i].prospective === prospective).map(({ score }) => score),
+    );
   const [prospective, retrospective] = [recordOf(true), replay ?? recordOf(false)];
   return {
     scoreboard: { prospective: latestOf(prospective), retrospective: latestOf(retrospective) },
@@ -97,7 +106,10 @@ function weekOf(table: Horizon[]): ForecastSummary['week'] {
 
 function leanForecasts(publications: ByModel<Publication>): ByModel<Publication['forecast']> {
   return Object.fromEntries(
-    Object.entries(publications).map(([id, result]) => [id, result.ok ? { ok: true, value: result.value.forecast } : result]),
+    Object.entries(publications).map(([id, result]) => [
+      id,
+      result.ok ? { ok: true, value: result.value.forecast } : result,
+    ]),
   );
 }
 
@@ -110,5 +122,7 @@ function succeeded<Value>(results: ByModel<Value>, first: string[]): [string, Va
 }
 
 function failed(results: ByModel<unknown>): Record<string, string> {
-  return Object.fromEntries(Object.entries(results).flatMap(([id, result]) => (result.ok ? [] : [[id, result.error]])));
+  return Object.fromEntries(
+    Object.entries(results).flatMap(([id, result]) => (result.ok ? [] : [[id, result.error]])),
+  );
 }

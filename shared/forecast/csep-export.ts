@@ -29,7 +29,9 @@ export function griddedFile(
   const lines: string[] = [];
   for (const { edges, count } of regrid(grid, cellCounts, bounds)) {
     for (const bin of bins) {
-      lines.push(`${edges.join(' ')} 0 ${maxDepthKm} ${bin.edges} ${(count * bin.share).toExponential(5)} 1\n`);
+      lines.push(
+        `${edges.join(' ')} 0 ${maxDepthKm} ${bin.edges} ${(count * bin.share).toExponential(5)} 1\n`,
+      );
     }
   }
   return lines.join('');
@@ -40,7 +42,8 @@ function regrid(grid: Grid, cellCounts: Float64Array, bounds: Bounds): { edges: 
   const west = wrapLongitude(bounds.west);
   const width = widthInDegrees(bounds);
   const height = bounds.north - bounds.south;
-  const size = CELL_SIZES_IN_DEGREES.find((step) => (width / step + 1) * (height / step + 1) <= MAX_CELLS) ?? 10;
+  const size =
+    CELL_SIZES_IN_DEGREES.find((step) => (width / step + 1) * (height / step + 1) <= MAX_CELLS) ?? 10;
   const degreesNorth = grid.cellKm / KM_PER_DEGREE;
   const degreesEast = degreesNorth / Math.cos(grid.centre.latitude * RADIANS);
   const columns = overlaps(west, width, grid.columns, degreesEast, size);
@@ -50,7 +53,8 @@ function regrid(grid: Grid, cellCounts: Float64Array, bounds: Bounds): { edges: 
     for (const [y, fromRows] of rows) {
       let count = 0;
       for (const [row, rowShare] of fromRows) {
-        for (const [column, share] of fromColumns) count += rowShare * share * cellCounts[row * grid.columns + column];
+        for (const [column, share] of fromColumns)
+          count += rowShare * share * cellCounts[row * grid.columns + column];
       }
       if (count > 0) cells.push({ edges: [x, x + 1, y, y + 1].map((edge) => tidy(edge * size)), count });
     }
@@ -59,7 +63,13 @@ function regrid(grid: Grid, cellCounts: Float64Array, bounds: Bounds): { edges: 
 }
 
 /** Along one axis: for each new cell, the old cells that it takes from and its share of each. */
-function overlaps(start: number, span: number, cells: number, oldSize: number, size: number): Map<number, [number, number][]> {
+function overlaps(
+  start: number,
+  span: number,
+  cells: number,
+  oldSize: number,
+  size: number,
+): Map<number, [number, number][]> {
   const edge = (cell: number): number =>
     tidy(clamp(start + span / 2 + (cell - cells / 2) * oldSize, start, start + span) / size);
   const taken = new Map<number, [number, number][]>();

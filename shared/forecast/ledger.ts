@@ -27,7 +27,12 @@ export type Issue = z.infer<typeof issueSchema>;
 
 const summarySchema = z.discriminatedUnion('kind', [
   issueSchema,
-  z.object({ formatVersion: z.literal(1), kind: z.literal('score'), start: z.number(), score: windowScoreSchema }),
+  z.object({
+    formatVersion: z.literal(1),
+    kind: z.literal('score'),
+    start: z.number(),
+    score: windowScoreSchema,
+  }),
 ]);
 
 export interface RecordedWindow {
@@ -68,7 +73,12 @@ export function scoreKey(window: Window, outcomeFingerprint: string): string {
   return `score-${window.start}-${outcomeFingerprint}`;
 }
 
-export function scoreRecord(key: string, start: number, score: WindowScore, byModel: ByModel<ModelScore>): LedgerRecord {
+export function scoreRecord(
+  key: string,
+  start: number,
+  score: WindowScore,
+  byModel: ByModel<ModelScore>,
+): LedgerRecord {
   return { key, summary: { formatVersion: 1, kind: 'score', start, score }, body: byModel };
 }
 
@@ -83,7 +93,10 @@ export function recordedWindows(ledger: LedgerEntry[], renewals: Float64Array): 
     const summary = summarySchema.parse(entry.summary);
     if (summary.kind === 'score') {
       const byModel = entry.body as RecordedScore['byModel'];
-      scores.set(summary.start, [...(scores.get(summary.start) ?? []), { key: entry.key, score: summary.score, byModel }]);
+      scores.set(summary.start, [
+        ...(scores.get(summary.start) ?? []),
+        { key: entry.key, score: summary.score, byModel },
+      ]);
       continue;
     }
     const { start, end } = summary.window;
@@ -107,7 +120,11 @@ export function recordedWindows(ledger: LedgerEntry[], renewals: Float64Array): 
  * The window that a new forecast must wait for, if any. A large shock that it did not know of frees the
  * way, even one that came before it was issued and reached the catalog late.
  */
-export function openWindow(windows: RecordedWindow[], renewals: Float64Array, time: number): Window | undefined {
+export function openWindow(
+  windows: RecordedWindow[],
+  renewals: Float64Array,
+  time: number,
+): Window | undefined {
   const last = windows.at(-1);
   if (last === undefined || last.window.end <= time) return undefined;
   const latestShock = renewals.at(-1) ?? Number.NEGATIVE_INFINITY;

@@ -3,10 +3,31 @@ import type { Product, ProductInputs, ProductResult } from '../products/product.
 import { reasenbergJones } from '../reasenberg-jones/model.ts';
 import type { Deferred, Pending } from '../tasks/task.ts';
 import { assemble, type Parts } from './assemble.ts';
-import { type ForecastDetail, type ForecastSummary, forecastDetailSchema, forecastSummarySchema } from './documents.ts';
+import {
+  type ForecastDetail,
+  type ForecastSummary,
+  forecastDetailSchema,
+  forecastSummarySchema,
+} from './documents.ts';
 import { issueOf, openWindow, recordedWindows } from './ledger.ts';
-import { type Lineup, lineUp, planForecasts, planOutlooks, RECENT_WINDOWS, settleAll, settleEach } from './lineup.ts';
-import type { ClosedWindow, Forecaster, ForecastRequest, ModelExtras, OutlookRequest, PastWindow, Situation } from './model.ts';
+import {
+  type Lineup,
+  lineUp,
+  planForecasts,
+  planOutlooks,
+  RECENT_WINDOWS,
+  settleAll,
+  settleEach,
+} from './lineup.ts';
+import type {
+  ClosedWindow,
+  Forecaster,
+  ForecastRequest,
+  ModelExtras,
+  OutlookRequest,
+  PastWindow,
+  Situation,
+} from './model.ts';
 import { forecasters, forecastersNamed } from './models.ts';
 import { publishModel } from './publish-model.ts';
 import { planReplay } from './replay.ts';
@@ -42,9 +63,11 @@ export function planForecastRun(
   const recorded = recordedWindows(inputs.ledger, renewals);
   const rescoring = planRescoring(recorded, observations.catalog, region, issuedAt);
   const replay =
-    inputs.replay && planReplay({ ...inputs.replay, region, observations, to: issuedAt, models, richestOnly });
+    inputs.replay &&
+    planReplay({ ...inputs.replay, region, observations, to: issuedAt, models, richestOnly });
   const closed = (replay ?? rescoring).closed.slice(-RECENT_WINDOWS);
-  const past = replay?.past.slice(-RECENT_WINDOWS) ?? closed.map(({ window, scores }) => ({ window, scores }));
+  const past =
+    replay?.past.slice(-RECENT_WINDOWS) ?? closed.map(({ window, scores }) => ({ window, scores }));
 
   const situation = situationAt(region, observations, issuedAt);
   const request = requestFor(situation, region.clock === 'live' ? issuedAt + LIVE_LEAD : issuedAt);
@@ -86,7 +109,9 @@ function planModels(
   const { bounds, polygon, maxDepthKm } = request.region;
   const headliners = [...lineup.ensembles, reasenbergJones].map(({ id }) => id);
   const outlooks = Object.entries(planOutlooks(lineup, outlookRequest, past));
-  const extras = lineup.models.flatMap((model) => (model.extras ? [[model.id, model.extras(request, closed)]] : []));
+  const extras = lineup.models.flatMap((model) =>
+    model.extras ? [[model.id, model.extras(request, closed)]] : [],
+  );
   return {
     headliners,
     publications: settleEach(planForecasts(lineup, request, past), (forecast) =>

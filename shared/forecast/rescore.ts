@@ -31,10 +31,17 @@ export interface Rescoring {
 const scoreRecorded = defineTask(
   'forecast.score-recorded',
   ({ forecasts, outcome }: { forecasts: ByModel<Forecast>; outcome: Outcome }): ByModel<ModelScore> =>
-    Object.fromEntries(Object.entries(forecasts).map(([id, forecast]) => [id, tryToScore(forecast, outcome)])),
+    Object.fromEntries(
+      Object.entries(forecasts).map(([id, forecast]) => [id, tryToScore(forecast, outcome)]),
+    ),
 );
 
-export function planRescoring(recorded: RecordedWindow[], catalog: Catalog, region: Region, time: number): Rescoring {
+export function planRescoring(
+  recorded: RecordedWindow[],
+  catalog: Catalog,
+  region: Region,
+  time: number,
+): Rescoring {
   const plan: Rescoring = { closed: [], standings: [], unfinished: false };
   const targetsIn = targetFinder(between(catalog, recorded[0]?.window.start ?? time, time), region);
   const area = { bounds: region.bounds, polygon: region.polygon };

@@ -23,7 +23,11 @@ export function mainshockOf({ sequence, known, region, issuedAt }: Situation): E
 
 export function outlookRequestFor(situation: Situation, mainshock: Earthquake | undefined): OutlookRequest {
   const thresholds = new Set(mainshock ? [...MAGNITUDES, mainshock.magnitude] : MAGNITUDES);
-  return { ...situation, horizonsInDays: HORIZONS_IN_DAYS, thresholds: [...thresholds].sort((a, b) => a - b) };
+  return {
+    ...situation,
+    horizonsInDays: HORIZONS_IN_DAYS,
+    thresholds: [...thresholds].sort((a, b) => a - b),
+  };
 }
 
 /** Each horizon comes whole from the first outlook that has it. */
@@ -35,7 +39,15 @@ export function tableOf(outlooks: Outlook[], mainshockMagnitude: number | undefi
         entries.filter((entry) => entry.days === days && entry.threshold === magnitude).map(rowOf),
       );
       if (rows.length !== magnitudes.length) continue;
-      return [{ days, model, rows: rows.slice(0, MAGNITUDES.length), larger: rows[MAGNITUDES.length] ?? null, notes }];
+      return [
+        {
+          days,
+          model,
+          rows: rows.slice(0, MAGNITUDES.length),
+          larger: rows[MAGNITUDES.length] ?? null,
+          notes,
+        },
+      ];
     }
     return [];
   });

@@ -1,9 +1,10 @@
 import { InputError } from '../errors.ts';
+import { forecastProduct } from '../forecast/product.ts';
 import { nowcastProduct } from '../nowcast/product.ts';
 import { trafficLightProduct } from '../traffic-light/product.ts';
 import type { Product } from './product.ts';
 
-export const products: Product[] = [trafficLightProduct, nowcastProduct];
+export const products: Product[] = [trafficLightProduct, nowcastProduct, forecastProduct];
 
 export function productNamed(id: string): Product {
   const product = products.find((candidate) => candidate.id === id);
