@@ -6,7 +6,9 @@ const EXIT_FAILED = 1;
 const EXIT_BAD_INPUT = 2;
 
 /** Loaded on demand, so that a small command does not wait for the AWS clients. */
-const commands: Record<string, () => Promise<{ register(program: Command): void }>> = {};
+const commands: Record<string, () => Promise<{ register(program: Command): void }>> = {
+  catalog: () => import('./catalog.ts'),
+};
 
 const program = new Command('aftercast')
   .description('Aftershock forecasts, published with their track record.')

@@ -46,15 +46,18 @@ export class Collector {
     this.warnings.add(message);
   }
 
-  addEvent(line: number, event: EventRecord): void {
+  /** A fault in the event's mechanism does not cost the event. */
+  addEvent(line: number, event: EventRecord, mechanism?: MechanismRecord): void {
+    const { use = 'both' } = this.source.settings;
+    if (use === 'mechanisms') {
+      if (mechanism) this.addMechanism(line, mechanism);
+      else this.leaveOut(line, 'no mechanism');
+      return;
+    }
     checkRowCount(this.events.length + this.skipped.length, this.source.file);
     const kind = this.kindOf(event.type ?? '');
     if (event.deleted || kind.is === 'other') {
-      this.leftOut++;
-      this.skipped.push({
-        line,
-        cause: kind.is === 'other' ? `not an earthquake (${kind.name})` : 'deleted',
-      });
+      this.leaveOut(line, kind.is === 'other' ? `not an earthquake (${kind.name})` : 'deleted');
       if (event.id !== '') this.withdrawn.push(detached(event.id), valuesOf(event, line));
       return;
     }
@@ -68,14 +71,16 @@ export class Collector {
     const values = valuesOf(event, line);
     values.push(event.updated ?? Number.NaN);
     this.events.push(detached(event.id), values);
+    if (mechanism === undefined || use === 'events') return;
+    const flaw = mechanismFault(mechanism);
+    if (flaw === undefined) this.addMechanism(line, mechanism);
+    else if (this.warnings.size < 20) this.warn(`line ${line}: the mechanism is left out: ${flaw}`);
   }
 
-  /** The mechanism of a row that also gave an event is `secondary`: its fault does not skip that row. */
-  addMechanism(line: number, mechanism: MechanismRecord, secondary = false): void {
+  addMechanism(line: number, mechanism: MechanismRecord): void {
     const fault = mechanismFault(mechanism);
     if (fault !== undefined) {
-      if (secondary) this.warnOfMechanism(line, fault);
-      else this.skip(line, fault);
+      this.skip(line, fault);
       return;
     }
     const { id, strike, dip, rake, grade } = mechanism;
@@ -110,8 +115,10 @@ export class Collector {
     };
   }
 
-  private warnOfMechanism(line: number, fault: string): void {
-    if (this.warnings.size < 20) this.warn(`line ${line}: the mechanism is left out: ${fault}`);
+  /** Reports a row that is sound but not wanted. */
+  private leaveOut(line: number, cause: string): void {
+    this.leftOut++;
+    this.skipped.push({ line, cause });
   }
 
   private kindOf(type: string): EventKind {

@@ -1,14 +1,17 @@
 import { type Batch, emptyBatch } from '../catalog/batch.ts';
 import { InputError } from '../errors.ts';
 import { type InputSettings, settingsForFile } from '../region/settings/input.ts';
+import { readGeoJson } from './geojson.ts';
 import { looksLikeJson, parseJson } from './json.ts';
+import { readNdk } from './ndk.ts';
+import { readQuakeMl } from './quakeml.ts';
 import type { Reader, Source } from './reader.ts';
 import { readTable } from './table/read-table.ts';
 import { decodeText } from './text.ts';
 import { xmlRootName } from './xml.ts';
 
 /** Asked in turn. A file that none of them knows is read as a table. */
-const readers: Reader[] = [];
+const readers: Reader[] = [readGeoJson, readQuakeMl, readNdk];
 
 /** Reads a file of any supported format, recognised by its content. */
 export function readBatch(bytes: Uint8Array, file: string, input: InputSettings = {}): Batch {

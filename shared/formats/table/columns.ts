@@ -24,7 +24,7 @@ const NAMES = {
   magnitude:
     'mag magnitude preferredmagnitude prefmag eventmagnitude magvalue magnitudevalue magnitud magnitudo m mw mww ml mlv mj mjma md mb ms',
   magnitudeType: 'magtype magnitudetype mtype',
-  id: 'id eventid evid publicid eid cuspid cid quakeid eqid idevent',
+  id: 'id eventid evid publicid eid cuspid cid quakeid eqid idevent unid',
   aliases: 'ids aliases',
   type: 'eventtype etype evtype et type',
   status: 'status evaluationstatus',

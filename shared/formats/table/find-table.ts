@@ -92,9 +92,9 @@ function withSplitTime(table: Table, rows: Line[]): Table | undefined {
   return endsInText && !byLayout(rows) ? table : undefined;
 }
 
-function formatOf({ at }: Columns, delimiter: Delimiter): string {
+function formatOf({ at, names }: Columns, delimiter: Delimiter): string {
   if (delimiter === '|' && at.id === 0) return 'fdsn-text';
-  return at.catalogId >= 0 ? 'csep' : 'csv';
+  return at.catalogId === 5 && names.length <= 7 ? 'csep' : 'csv';
 }
 
 function byLayout(rows: Line[]): Table | undefined {

@@ -3,10 +3,10 @@ import { Collector } from '../collector.ts';
 import { isMissing } from '../numbers.ts';
 import type { Contents, Source } from '../reader.ts';
 import { type Row, rowsOf } from './cells.ts';
-import { columnsNamed, hasPlane, isKnownColumn, missingColumns } from './columns.ts';
+import { collectRows } from './collect-rows.ts';
+import { columnsNamed, isKnownColumn, missingColumns } from './columns.ts';
 import { findTable, headerCells, isComment, type Table } from './find-table.ts';
-import { eventInRow, hasAngles, mechanismInRow } from './row-record.ts';
-import { type Cells, rowTimes } from './row-times.ts';
+import type { Cells } from './row-times.ts';
 
 /** Reads a catalog or a list of mechanisms from rows of text, delimited or in aligned columns. */
 export function readTable(source: Source): Contents {
@@ -14,42 +14,23 @@ export function readTable(source: Source): Contents {
   const { columns } = table;
   const collector = new Collector(source);
   const rows = (): Iterable<Cells> => dataRows(source, table);
-  const times = rowTimes(columns, source, rows);
-  const use = hasPlane(columns) ? (source.settings.use ?? impliedUse(table, rows())) : 'events';
-  for (const { cells, line } of dataRows(source, table, collector)) {
-    const event = eventInRow(cells, line, columns, times);
-    if (typeof event === 'string') {
-      collector.skip(line, event);
-      continue;
-    }
-    if (use !== 'mechanisms') collector.addEvent(line, event);
-    if (use === 'mechanisms' || (use === 'both' && hasAngles(cells, columns))) {
-      collector.addMechanism(line, mechanismInRow(cells, columns, event), use === 'both');
-    }
-  }
-  for (const warning of columnWarnings(table, use)) collector.warn(warning);
+  if (table.format === 'csep') refuseSimulations(rows(), table, source.file);
+  collectRows({ source, columns, rows }, dataRows(source, table, collector), collector);
   return collector.finish(table.format, columns.depthUnit);
 }
 
-/** A table in which most rows have no angles is a catalog that gives a mechanism where there is one. */
-function impliedUse({ columns }: Table, rows: Iterable<Cells>): 'mechanisms' | 'both' {
-  let balance = 0;
-  for (const { cells } of rows) balance += hasAngles(cells, columns) ? 1 : -1;
-  return balance >= 0 || columns.at.magnitude < 0 ? 'mechanisms' : 'both';
-}
-
-function columnWarnings(
-  { columns: { at, names, otherMagnitudes }, headerLine }: Table,
-  use: string,
-): string[] {
-  if (use === 'mechanisms') return [];
-  const warnings: string[] = [];
-  if (at.depth < 0 && headerLine > 0) warnings.push('no column is named depth, so all depths are unknown');
-  if (otherMagnitudes.length > 0) {
-    const order = [at.magnitude, ...otherMagnitudes].map((index) => names[index]);
-    warnings.push(`each magnitude is the first that is given of ${order.join(', ')}`);
+/** CSEP writes a forecast's simulated catalogs in the same columns as an observed one. */
+function refuseSimulations(rows: Iterable<Cells>, { columns }: Table, file: string): void {
+  let first: string | undefined;
+  for (const { cells, line } of rows) {
+    const catalog = cells[columns.at.catalogId] ?? '';
+    if (!/^\d+$/.test(catalog)) continue;
+    first ??= catalog;
+    if (catalog === first) continue;
+    const cause =
+      'a second catalog_id starts here, so this is a forecast of simulated catalogs, not observed earthquakes';
+    throw new InputError(cause, { file, line });
   }
-  return warnings;
 }
 
 /** The rows that hold data and have the table's shape. The others are reported to the collector, if one is given. */

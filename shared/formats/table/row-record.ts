@@ -6,8 +6,6 @@ import { parseTime } from '../time.ts';
 import type { Columns } from './columns.ts';
 import type { RowTimes } from './row-times.ts';
 
-/** SCEDC writes a magnitude of 0.00 with type `n` where there is none. */
-const NO_MAGNITUDE_TYPE = /^(n|mn?one)$/i;
 /** A spreadsheet that shortens ids to 3.84E+07 makes many events share one. */
 const UNUSABLE_ID = /^(-1|\d[.,]\d+e\+\d+)$/i;
 
@@ -43,7 +41,8 @@ export function eventInRow(
     faultOf('depth', depthCell, depth) ??
     faultOf('magnitude', magnitudeCell, magnitude);
   if (fault !== undefined) return fault;
-  const isUnsized = magnitude === 0 && NO_MAGNITUDE_TYPE.test(cellAt(cells, at.magnitudeType));
+  // SCEDC's magnitude type `n` means that there is none, whatever number stands beside it.
+  const isUnsized = /^n$/i.test(cellAt(cells, at.magnitudeType));
   return {
     id: idIn(cellAt(cells, at.id)),
     time,

@@ -1,0 +1,59 @@
+import { type Command, Option } from 'commander';
+import type { Catalog } from '../shared/catalog/catalog.ts';
+import type { Observations } from '../shared/catalog/observations.ts';
+import { EXPORT_FORMATS, type ExportFormat, exportCatalog } from '../shared/formats/export/catalog.ts';
+import { catalogReport, problemsAsLines, reportAsText } from './catalog-report.ts';
+import { addInputOptions, type InputOptions, inputSettingsFrom } from './input-options.ts';
+import { note, printResult } from './output.ts';
+import { readObservations } from './read-observations.ts';
+import { writeText } from './write-text.ts';
+
+interface Options extends InputOptions {
+  to?: ExportFormat;
+  out?: string;
+  json?: boolean;
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('catalog')
+    .description('check, merge and convert catalogs; where files list one earthquake, the later file wins')
+    .argument('<file...>', 'catalogs or mechanisms in any supported format, plain or gzipped')
+    .addOption(new Option('--to <format>', 'write the merged catalog').choices(EXPORT_FORMATS))
+    .option('--out <file>', 'write it to this file, not to standard output (csv unless --to says otherwise)')
+    .option('--json', 'print the summary as JSON, with every skipped row')
+    .addHelpText(
+      'after',
+      `
+Examples:
+  aftercast catalog comcat.csv scsn.catalog.gz
+  aftercast catalog picks.txt --columns time,lat,lon,depth,mag --to quakeml --out picks.xml`,
+    )
+    .action(catalog);
+  addInputOptions(command);
+}
+
+async function catalog(files: string[], options: Options): Promise<void> {
+  const { drops, observations, warnings } = await readObservations(files, inputSettingsFrom(options));
+  const { mechanisms } = observations;
+  const events = drops.some(({ batch }) => batch.events.id.length > 0)
+    ? observations.catalog
+    : eventsOfMechanisms(observations);
+  const report = catalogReport(events, { drops, mechanisms: mechanisms.id.length, warnings });
+  for (const problem of problemsAsLines(report)) note(problem);
+  const text = exportCatalog(events, options.to ?? 'csv', mechanisms);
+  if (options.out !== undefined) await writeText(text, options.out);
+  if (options.to === undefined || options.out !== undefined) printResult(options, report, reportAsText);
+  else if (options.json) printResult(options, { ...report, converted: [...text].join('') }, reportAsText);
+  else await writeText(text);
+}
+
+/** Lets files of mechanisms alone, such as Global CMT's, be checked and converted. */
+function eventsOfMechanisms({ mechanisms }: Observations): Catalog {
+  if (mechanisms.id.length > 0) {
+    note(
+      'These files hold only mechanisms. Their earthquakes are listed here, but would add none to a region.',
+    );
+  }
+  return mechanisms;
+}
