@@ -56,9 +56,9 @@ export function eventsNear(catalog: Catalog, selection: Selection): Events {
 }
 
 /** One number for each row. It is several times faster than `Float64Array.from`. */
-export function columnOf(rows: ArrayLike<number>, valueOf: (row: number) => number): Float64Array {
+export function columnOf(rows: ArrayLike<number>, valueAt: (row: number) => number): Float64Array {
   const column = new Float64Array(rows.length);
-  for (let i = 0; i < rows.length; i++) column[i] = valueOf(rows[i]);
+  for (let i = 0; i < rows.length; i++) column[i] = valueAt(rows[i]);
   return column;
 }
 

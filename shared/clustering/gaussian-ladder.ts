@@ -13,6 +13,10 @@ const LOG_STEP = 2 * Math.log(RATIO);
 const EXPONENT_LIMIT = 40;
 /** Nothing lies beyond this many widths. */
 const REACH_IN_WIDTHS = 6;
+const TABLE_STEPS_A_WIDTH = 256;
+const NORMAL_TABLE = Float64Array.from({ length: 2 * REACH_IN_WIDTHS * TABLE_STEPS_A_WIDTH + 2 }, (_, step) =>
+  normalCdf(step / TABLE_STEPS_A_WIDTH - REACH_IN_WIDTHS),
+);
 
 /** Fills `weights` with each rung's share of the kernel, and returns the share that is wider than them all. */
 export function rungWeights(area: number, q: number, weights: Float64Array): number {
@@ -30,11 +34,17 @@ export function rungWeights(area: number, q: number, weights: Float64Array): num
   return beyond / total;
 }
 
+/** The normal distribution function from a table, good to 1e-6 and many times faster. */
+export function shareBelow(widths: number): number {
+  if (Math.abs(widths) >= REACH_IN_WIDTHS) return widths > 0 ? 1 : 0;
+  const position = (widths + REACH_IN_WIDTHS) * TABLE_STEPS_A_WIDTH;
+  const step = Math.floor(position);
+  return NORMAL_TABLE[step] + (position - step) * (NORMAL_TABLE[step + 1] - NORMAL_TABLE[step]);
+}
+
 /** The share of a Gaussian about 0 that lies between `low` and `high`. */
 export function shareBetween(low: number, high: number, width: number): number {
-  const below = (edge: number): number =>
-    Math.abs(edge) > REACH_IN_WIDTHS * width ? Number(edge > 0) : normalCdf(edge / width);
-  return below(high) - below(low);
+  return shareBelow(high / width) - shareBelow(low / width);
 }
 
 export interface KernelShare {

@@ -1,7 +1,6 @@
 import { cellCount, type Grid } from '../geo/grid.ts';
-import { normalCdf } from '../math/special.ts';
 import { clamp } from '../math/statistics.ts';
-import { RUNG_WIDTHS_KM, RUNGS, rungWeights } from './gaussian-ladder.ts';
+import { RUNG_WIDTHS_KM, RUNGS, rungWeights, shareBelow } from './gaussian-ladder.ts';
 
 /** Power-law kernels (1 + r²/area)^−q, each holding `count` events. */
 export interface Kernels {
@@ -79,9 +78,9 @@ function paint(cells: Float64Array, grid: Grid, blobs: Blobs, width: number): vo
 function profile(shares: Float64Array, centre: number, width: number): [number, number] {
   const first = clamp(Math.floor(centre - REACH_IN_WIDTHS * width), 0, shares.length);
   const end = clamp(Math.ceil(centre + REACH_IN_WIDTHS * width), 0, shares.length);
-  let below = normalCdf((first - centre) / width);
+  let below = shareBelow((first - centre) / width);
   for (let cell = first; cell < end; cell++) {
-    const through = normalCdf((cell + 1 - centre) / width);
+    const through = shareBelow((cell + 1 - centre) / width);
     shares[cell] = through - below;
     below = through;
   }

@@ -4,6 +4,12 @@ export function sum(values: ArrayLike<number>): number {
   return total;
 }
 
+export function runningTotals(values: ArrayLike<number>): Float64Array {
+  const totals = Float64Array.from(values);
+  for (let i = 1; i < totals.length; i++) totals[i] += totals[i - 1];
+  return totals;
+}
+
 export function mean(values: ArrayLike<number>): number {
   return sum(values) / values.length;
 }

@@ -1,0 +1,20 @@
+import type { MagnitudeBins } from '../forecast/model.ts';
+import type { Events } from './events.ts';
+
+/** A larger shock than any on record must stay possible. */
+const HEADROOM = 0.5;
+
+/** The largest magnitude to simulate: the setting, raised above every known event. */
+export function largestMagnitude(setting: number, bins: MagnitudeBins, known: Events[]): number {
+  const largest = known.map(({ magnitude }) => magnitude.reduce((a, b) => Math.max(a, b), bins.min));
+  return Math.max(setting, ...largest.map((magnitude) => magnitude + HEADROOM));
+}
+
+/** Each bin's share, from the share of events at or above a magnitude. */
+export function binShares(
+  { min, step, count }: MagnitudeBins,
+  shareAtLeast: (magnitude: number) => number,
+): Float64Array {
+  const edge = (bin: number): number => (bin < count ? shareAtLeast(min + bin * step) : 0);
+  return Float64Array.from({ length: count }, (_, bin) => edge(bin) - edge(bin + 1));
+}

@@ -1,0 +1,45 @@
+// The part of a forecast that is known in closed form: the background, and known events' direct aftershocks.
+import type { Events } from '../clustering/events.ts';
+import type { EtasFit } from '../clustering/fit.ts';
+import { type EtasParameters, kernelArea, omoriTail, productivity } from '../clustering/parameters.ts';
+import { spreadOverGrid } from '../clustering/spread.ts';
+import type { Grid } from '../geo/grid.ts';
+import type { MagnitudeLaw } from '../magnitudes/gutenberg-richter.ts';
+
+/** All that a window's simulations start from. */
+export interface Outset {
+  fit: Pick<EtasFit, 'parameters' | 'backgroundShares'>;
+  known: Events;
+  grid: Grid;
+  law: Required<MagnitudeLaw>;
+  /** The window's first day, counted from 1970, and its length. */
+  startDay: number;
+  days: number;
+}
+
+/** Each known event's expected direct aftershocks, anywhere, in the first `days` of the window. */
+export function directAftershocks({ fit, known, law, startDay }: Outset, days: number): Float64Array {
+  const { parameters } = fit;
+  return known.day.map((day, row) => {
+    const share = omoriTail(parameters, startDay - day) - omoriTail(parameters, startDay + days - day);
+    return productivity(parameters, known.magnitude[row] - law.minMagnitude) * share;
+  });
+}
+
+export function firstGenerationCells(outset: Outset): Float64Array {
+  const { fit, known, grid, law, days } = outset;
+  const { parameters, backgroundShares } = fit;
+  const triggered = spreadOverGrid(grid, {
+    east: known.east,
+    north: known.north,
+    count: directAftershocks(outset, days),
+    area: known.magnitude.map((magnitude) => kernelArea(parameters, magnitude - law.minMagnitude)),
+    q: parameters.q,
+  });
+  return triggered.map((count, cell) => count + parameters.mu * days * backgroundShares[cell]);
+}
+
+/** The delay after which the given share of an event's direct aftershocks is still to come. */
+export function omoriDelay({ c, p }: EtasParameters, tail: number): number {
+  return c * (Math.exp(Math.log(tail) / (1 - p)) - 1);
+}

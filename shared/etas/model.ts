@@ -1,0 +1,49 @@
+// The benchmark ETAS of Mancini et al. (2020): fitted once to the learning period, round, and held fixed.
+import { joinEvents } from '../clustering/events.ts';
+import type { EtasFit } from '../clustering/fit.ts';
+import { learningHistory, recentHistory, regionalFit } from '../clustering/learning.ts';
+import { largestMagnitude } from '../clustering/magnitudes.ts';
+import type { Forecast, ForecastModel, ForecastRequest } from '../forecast/model.ts';
+import { DAY } from '../math/time.ts';
+import { type Deferred, defineTask, type Pending } from '../tasks/task.ts';
+import { assembleForecast } from './assemble.ts';
+import type { Outset } from './first-generation.ts';
+import { type Shard, shardsOf } from './shards.ts';
+import { simulateShard } from './simulate.ts';
+
+const simulateTask = defineTask('etas.simulate', simulateShard);
+const assembleTask = defineTask('etas.assemble', assembleForecast);
+
+export function planEtasOutset(request: ForecastRequest): Pending<Outset & { fit: EtasFit }> {
+  const { region, grid, magnitudes, window } = request;
+  const learning = learningHistory(request);
+  const known = joinEvents(learning, recentHistory(request));
+  const { b, maxMagnitude } = region.forecast.etas;
+  return {
+    fit: regionalFit(request, learning),
+    known,
+    grid,
+    law: {
+      b,
+      minMagnitude: magnitudes.min,
+      maxMagnitude: largestMagnitude(maxMagnitude, magnitudes, [known]),
+    },
+    startDay: window.start / DAY,
+    days: (window.end - window.start) / DAY,
+  };
+}
+
+export function planEtasForecast(request: ForecastRequest, shards: Shard[]): Deferred<Forecast> {
+  const { region, window, magnitudes } = request;
+  const outset = planEtasOutset(request);
+  const { maxCascade } = region.forecast.etas;
+  const tallies = shards.map((shard) => simulateTask({ outset, maxCascade, shard }));
+  return assembleTask({ outset, window, magnitudes, tallies });
+}
+
+/** It has no outlook: with α = β its fits are often supercritical, so long horizons run away. */
+export const etas: ForecastModel = {
+  id: 'etas',
+  missingInputs: () => [],
+  forecast: (request) => planEtasForecast(request, shardsOf(request.region.forecast.simulations)),
+};

@@ -1,0 +1,105 @@
+import { branchingRatio, omoriTail } from '../clustering/parameters.ts';
+import { ELAPSED_FRACTIONS, type SimulatedCatalogs } from '../forecast/model.ts';
+import { cellAt, cellCount } from '../geo/grid.ts';
+import { seededRandom } from '../math/random.ts';
+import { countAtMost, sum } from '../math/statistics.ts';
+import { Cascade } from './cascade.ts';
+import { directAftershocks, type Outset } from './first-generation.ts';
+import type { Shard } from './shards.ts';
+
+export interface ShardInput {
+  outset: Outset;
+  maxCascade: number;
+  shard: Shard;
+}
+
+/** Whole numbers, so that shards add up to the same result however they are cut. */
+export interface Tally {
+  /** Each simulation's events on the grid. */
+  totals: Uint32Array;
+  /** Aftershocks of simulated events, by cell and by the first of ELAPSED_FRACTIONS that they precede. */
+  laterByCell: Float64Array;
+  laterByTime: Float64Array;
+  /** How many simulations the bound cut short. */
+  bounded: number;
+  /** The events of those simulations that are kept whole, one catalog after another. */
+  kept: Omit<SimulatedCatalogs, 'offsets'>;
+  keptCatalogs: number;
+}
+
+/** Catalogs are kept for as many simulations as are expected to hold this many events between them. */
+const KEPT_EVENTS = 250_000;
+
+export function simulateShard({ outset, maxCascade, shard }: ShardInput): Tally {
+  const cascade = new Cascade(outset, maxCascade);
+  const keptEnd = Math.min(shard.end, Math.ceil(KEPT_EVENTS / Math.min(maxCascade, meanSizeAtMost(outset))));
+  const tally = {
+    totals: new Uint32Array(shard.end - shard.first),
+    laterByCell: new Float64Array(cellCount(outset.grid)),
+    laterByTime: new Float64Array(ELAPSED_FRACTIONS.length),
+    bounded: 0,
+  };
+  const kept: Tally['kept'][] = [];
+  for (let simulation = shard.first; simulation < shard.end; simulation++) {
+    cascade.run(seededRandom('etas', outset.startDay, simulation));
+    tally.totals[simulation - shard.first] = count(cascade, outset, tally);
+    tally.bounded += Number(cascade.isBounded);
+    if (simulation < keptEnd) kept.push(catalogOnGrid(cascade, outset));
+  }
+  return { ...tally, kept: joinCatalogs(kept), keptCatalogs: kept.length };
+}
+
+function meanSizeAtMost(outset: Outset): number {
+  const { parameters } = outset.fit;
+  const firstGeneration = sum(directAftershocks(outset, outset.days)) + parameters.mu * outset.days;
+  const branching = branchingRatio(parameters, outset.law) * (1 - omoriTail(parameters, outset.days));
+  return firstGeneration / Math.max(0, 1 - branching);
+}
+
+function count(
+  cascade: Cascade,
+  { grid, days }: Outset,
+  tally: Pick<Tally, 'laterByCell' | 'laterByTime'>,
+): number {
+  let total = 0;
+  for (let row = 0; row < cascade.size; row++) {
+    const cell = cellAt(grid, cascade.east[row], cascade.north[row]);
+    if (cell === undefined) continue;
+    total++;
+    if (row < cascade.firstGeneration) continue;
+    tally.laterByCell[cell]++;
+    tally.laterByTime[
+      Math.min(ELAPSED_FRACTIONS.length - 1, countAtMost(ELAPSED_FRACTIONS, cascade.days[row] / days))
+    ]++;
+  }
+  return total;
+}
+
+function catalogOnGrid(cascade: Cascade, { grid, law }: Outset): Tally['kept'] {
+  const rows: number[] = [];
+  for (let row = 0; row < cascade.size; row++) {
+    if (cellAt(grid, cascade.east[row], cascade.north[row]) !== undefined) rows.push(row);
+  }
+  const take = (column: Float64Array, offset = 0): Float32Array =>
+    new Float32Array(rows.map((row) => column[row] + offset));
+  return {
+    days: take(cascade.days),
+    east: take(cascade.east),
+    north: take(cascade.north),
+    magnitude: take(cascade.excess, law.minMagnitude),
+  };
+}
+
+export function joinCatalogs(catalogs: Tally['kept'][]): Tally['kept'] {
+  const size = sum(catalogs.map(({ days }) => days.length));
+  const join = (name: keyof Tally['kept']): Float32Array => {
+    const column = new Float32Array(size);
+    let end = 0;
+    for (const catalog of catalogs) {
+      column.set(catalog[name], end);
+      end += catalog[name].length;
+    }
+    return column;
+  };
+  return { days: join('days'), east: join('east'), north: join('north'), magnitude: join('magnitude') };
+}
