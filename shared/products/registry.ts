@@ -1,10 +1,11 @@
 import { InputError } from '../errors.ts';
 import { forecastProduct } from '../forecast/product.ts';
 import { nowcastProduct } from '../nowcast/product.ts';
+import { rateChangeProduct } from '../rate-change/product.ts';
 import { trafficLightProduct } from '../traffic-light/product.ts';
 import type { Product } from './product.ts';
 
-export const products: Product[] = [trafficLightProduct, nowcastProduct, forecastProduct];
+export const products: Product[] = [trafficLightProduct, nowcastProduct, forecastProduct, rateChangeProduct];
 
 export function productNamed(id: string): Product {
   const product = products.find((candidate) => candidate.id === id);
