@@ -22,3 +22,8 @@ declare module 'embedded:rasteriser' {
   const base64: { wasm: string; fonts: string[] };
   export default base64;
 }
+
+declare module 'embedded:schemas' {
+  const byName: Record<string, object>;
+  export default byName;
+}

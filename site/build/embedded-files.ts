@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from 'no
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { Plugin } from 'esbuild';
+import { jsonSchemas } from '../api/json-schemas.ts';
 import { bundleAssets } from './bundle-assets.ts';
 
 const require = createRequire(import.meta.url);
@@ -27,6 +28,7 @@ export function embeddedFiles(cacheFolder: string): Plugin {
   const modules: Record<string, () => unknown> = {
     assets: bundleAssets,
     'base-map': () => packedBaseMap(cacheFolder),
+    schemas: jsonSchemas,
     rasteriser: () => ({
       wasm: base64Of('@resvg/resvg-wasm/index_bg.wasm'),
       fonts: ['latin-400', 'latin-600', 'latin-ext-400', 'latin-ext-600'].map((face) =>

@@ -3,7 +3,7 @@ import type { RunView } from '../../shared/publication/site-renderer.ts';
 import type { SiteSettings } from '../../shared/region/settings/site.ts';
 import { type Formats, formatsFor } from '../format/formats.ts';
 import { type Language, type Wording, type Words, wordsIn } from '../wording/phrase.ts';
-import { type Address, pathOf } from './addresses.ts';
+import { type Address, pathOf, runPage } from './addresses.ts';
 
 /** What every component knows of the page that it is on, as `Astro.locals.page`. */
 export interface Page {
@@ -33,4 +33,13 @@ export function pageAt(address: Address, language: Language, site: SiteSettings)
 export function runOf(locals: { view?: RunView }): RunView {
   if (locals.view === undefined) throw new Error('This page belongs to no run');
   return locals.view;
+}
+
+export function isPermanent(locals: { page: Page; view?: RunView }): boolean {
+  return locals.page.address.folder === runPage(runOf(locals).summary).folder;
+}
+
+/** A whole address where the group has given its site's, for readers that follow no relative link. */
+export function publicLink({ site, language, link }: Page, target: Address): string {
+  return site.publicUrl ? site.publicUrl + pathOf(target, language) : link(target);
 }

@@ -1,26 +1,53 @@
-import type { RenderedRun, RunView, SiteRenderer } from '../../shared/publication/site-renderer.ts';
+import schemas from 'embedded:schemas';
+import type { RenderedRun, RunView, SiteFile, SiteRenderer } from '../../shared/publication/site-renderer.ts';
+import { renderRunList } from '../api/run-list.ts';
 import { pagesOf } from '../products/registry.ts';
+import { renderFeed } from '../sharing/feed.ts';
+import { renderPreviewImage } from '../sharing/preview-image.ts';
 import { LANGUAGES } from '../wording/phrase.ts';
-import { type Address, archivePage, frontPage, HOME, runPage } from './addresses.ts';
+import {
+  type Address,
+  archivePage,
+  cardPage,
+  feedAddress,
+  frontPage,
+  HOME,
+  previewImage,
+  runPage,
+  schemaPath,
+} from './addresses.ts';
 import { assetFiles } from './assets.ts';
+import { containFailure } from './contain-failure.ts';
 import { renderHtml, renderNotFound, type Template } from './html.ts';
 import { pageAt } from './page.ts';
 
 async function renderRun(view: RunView): Promise<RenderedRun> {
   const { site, summary } = view;
-  const run: RenderedRun = { permanent: [], stable: [] };
+  const run: RenderedRun = { permanent: [], stable: [renderRunList(view)] };
   for (const language of LANGUAGES) {
-    const render = (template: Template, address: Address) =>
-      renderHtml(template, { page: pageAt(address, language, site), view });
-    run.permanent.push(await render('overview', runPage(summary)));
-    for (const { name } of pagesOf(view)) run.permanent.push(await render('product', runPage(summary, name)));
+    const at = (address: Address) => pageAt(address, language, site);
+    const html = (template: Template, address: Address): Promise<SiteFile> =>
+      containFailure(view, (shown) => renderHtml(template, { page: at(address), view: shown }));
+    run.permanent.push(
+      await html('overview', runPage(summary)),
+      await renderPreviewImage(view, at(previewImage(summary))),
+    );
+    for (const { name } of pagesOf(view)) run.permanent.push(await html('product', runPage(summary, name)));
     run.stable.push(
-      await render('overview', frontPage(summary.region)),
-      await render('archive', archivePage(summary.region)),
+      await html('overview', frontPage(summary.region)),
+      await html('archive', archivePage(summary.region)),
+      await html('card', cardPage(summary.region)),
+      renderFeed(view, at(feedAddress(summary.region))),
     );
   }
   return run;
 }
+
+const schemaFiles: SiteFile[] = Object.entries(schemas).map(([name, schema]) => ({
+  path: schemaPath(name),
+  contentType: 'application/schema+json',
+  body: JSON.stringify(schema),
+}));
 
 export const siteRenderer: SiteRenderer = {
   assets: async () => assetFiles,
@@ -29,5 +56,6 @@ export const siteRenderer: SiteRenderer = {
     Promise.all([
       ...LANGUAGES.map((language) => renderHtml('regions', { page: pageAt(HOME, language, site), regions })),
       renderNotFound(site),
+      ...schemaFiles,
     ]),
 };

@@ -11,6 +11,14 @@ export const archiveWording = {
   ),
   issued: phrase('Issued', 'Emisión'),
   light: phrase('Traffic light', 'Semáforo'),
-  events: phrase('Events', 'Eventos'),
-  version: phrase('Catalog version', 'Versión del catálogo'),
+  chance: phrase(
+    (magnitude: number) => `M${magnitude}+ in 7 days`,
+    (magnitude) => `M${magnitude}+ en 7 días`,
+  ),
+  catalog: phrase('Events, catalog version', 'Eventos, versión del catálogo'),
+  notRobust: phrase('not robust', 'poco firme'),
+  lightCaveat: phrase(
+    'The light is experimental, and no colour means safe.',
+    'El semáforo es experimental y ningún color significa que no haya peligro.',
+  ),
 };

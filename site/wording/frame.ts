@@ -23,6 +23,12 @@ export const frameWording = {
     (until: string) => `This was valid until ${until}. Do not rely on it.`,
     (until) => `Era válido hasta el ${until}. No se base en esta información.`,
   ),
+  missingLabel: phrase('Data may be missing.', 'Pueden faltar datos.'),
+  missing: phrase(
+    (silence: string) => `The catalog stops ${silence} before this issue, so the chances may be too low.`,
+    (silence) =>
+      `El catálogo termina ${silence} antes de esta emisión: las probabilidades pueden ser demasiado bajas.`,
+  ),
   supersededLabel: phrase('There is a newer issue.', 'Hay una emisión más reciente.'),
   seeLatest: phrase('See the latest', 'Ver la última'),
   stepping: phrase('Other issues', 'Otras emisiones'),

@@ -5,4 +5,11 @@ export const lightWording = {
   yellow: phrase('Yellow', 'Amarillo'),
   green: phrase('Green', 'Verde'),
   none: phrase('No light', 'Sin color'),
+  shows: phrase(
+    (colour: string, robust: boolean) =>
+      `The experimental traffic light is ${colour}${robust ? '' : ', but not robustly'}.`,
+    (colour, robust) =>
+      `El semáforo experimental está en ${colour}${robust ? '' : ', aunque no es un resultado firme'}.`,
+  ),
+  greenIsNotSafe: phrase('Green does not mean safe.', 'Verde no significa que no haya peligro.'),
 };

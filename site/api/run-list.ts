@@ -1,0 +1,35 @@
+import { z } from 'zod';
+import { runSummaryPath } from '../../shared/publication/paths.ts';
+import type { RunView, SiteFile } from '../../shared/publication/site-renderer.ts';
+import { pathOf, runListPath, runPage } from '../render/addresses.ts';
+import { LANGUAGES } from '../wording/phrase.ts';
+
+/** Published as api/v1/<region>/runs.json. Paths start at the site's root. */
+export const runListSchema = z.object({
+  formatVersion: z.literal(1),
+  region: z.string(),
+  /** The latest runs, newest first. */
+  runs: z.array(
+    z.object({
+      runId: z.string(),
+      issuedAt: z.iso.datetime(),
+      catalogVersion: z.string(),
+      summary: z.string(),
+      /** The run's overview, by language. */
+      pages: z.record(z.string(), z.string()),
+    }),
+  ),
+});
+export type RunList = z.infer<typeof runListSchema>;
+
+export function renderRunList({ summary, history }: RunView): SiteFile {
+  const runs = [summary, ...history].map((run) => ({
+    runId: run.runId,
+    issuedAt: run.issuedAt,
+    catalogVersion: run.catalog.version,
+    summary: runSummaryPath(run.region, run.runId),
+    pages: Object.fromEntries(LANGUAGES.map((language) => [language, pathOf(runPage(run), language)])),
+  }));
+  const list: RunList = { formatVersion: 1, region: summary.region, runs };
+  return { path: runListPath(summary.region), contentType: 'application/json', body: JSON.stringify(list) };
+}

@@ -1,0 +1,105 @@
+// The sentences of a region's first screen. The card, the feed and the preview image repeat them.
+import type { Earthquake } from '../../shared/catalog/catalog.ts';
+import type { ForecastDetail, ForecastSummary } from '../../shared/forecast/documents.ts';
+import type { RunView } from '../../shared/publication/site-renderer.ts';
+import type { RunSummary } from '../../shared/publication/summary.ts';
+import { townsWithin } from '../maps/base-map.ts';
+import { boundsNear } from '../maps/frame.ts';
+import { detailOf, headlineOf } from '../products/results.ts';
+import type { Page } from '../render/page.ts';
+import { overviewWording } from '../wording/overview.ts';
+import { FELT_MAGNITUDE, QUIET_PERIOD_DAYS, type RecentActivity, recentActivity } from './recent-activity.ts';
+import { FARTHEST_TOWN_KM, whereabouts } from './whereabouts.ts';
+
+/** From about this size, an earthquake can damage buildings near it. */
+export const DAMAGING_MAGNITUDE = 5;
+
+type Voice = Pick<Page, 'words' | 'format'>;
+
+// Every page of a run describes the same catalog, which may hold millions of events.
+const activities = new WeakMap<RunView['catalog'], RecentActivity>();
+
+export function activityOf({ catalog, region, summary }: RunView): RecentActivity {
+  const activity =
+    activities.get(catalog) ?? recentActivity(catalog, region.sequence, Date.parse(summary.issuedAt));
+  activities.set(catalog, activity);
+  return activity;
+}
+
+function placeOf(shock: Earthquake, { words, format }: Voice): string {
+  const t = words(overviewWording);
+  const near = whereabouts(shock, townsWithin(boundsNear([shock], FARTHEST_TOWN_KM)));
+  if (near === undefined) return t.inRegion;
+  return near.km < 2
+    ? t.atTown(near.town)
+    : t.fromTown(format.number(near.km), t.directions[near.octant], near.town);
+}
+
+export function whatHappened(view: RunView, voice: Voice): string[] {
+  const { words, format } = voice;
+  const t = words(overviewWording);
+  const { sequence, events, felt, largest } = activityOf(view);
+  const size = ({ magnitude }: Earthquake): string => format.number(magnitude, 1);
+  if (view.catalog.time.length === 0) return [t.noEvents];
+  if (sequence) {
+    const { mainshock } = sequence;
+    return [
+      t.struck(size(mainshock), placeOf(mainshock, voice), format.time(mainshock.time)),
+      largest
+        ? t.followed(felt, format.number(felt), FELT_MAGNITUDE, size(largest))
+        : t.noneFollowed(FELT_MAGNITUDE),
+    ];
+  }
+  const count = events.time.length;
+  return [
+    t.noSequence(format.significant(view.region.sequence.triggerMagnitude)),
+    largest
+      ? t.recorded(count, format.number(count), QUIET_PERIOD_DAYS, size(largest), format.date(largest.time))
+      : t.noneRecorded(QUIET_PERIOD_DAYS),
+  ];
+}
+
+export function weekRow(summary: RunSummary, magnitude: number) {
+  return headlineOf<ForecastSummary>(summary, 'forecast')?.week?.rows.find(
+    (row) => row.magnitude === magnitude,
+  );
+}
+
+/** Empty when the run has no forecast. */
+export function weekAhead(summary: RunSummary, { words, format }: Voice): string[] {
+  const t = words(overviewWording);
+  const [damaging, felt] = [weekRow(summary, DAMAGING_MAGNITUDE), weekRow(summary, FELT_MAGNITUDE)];
+  if (!damaging || !felt) return [];
+  const forecast = headlineOf<ForecastSummary>(summary, 'forecast');
+  const larger = forecast?.week?.larger;
+  return [
+    t.damaging(DAMAGING_MAGNITUDE, format.frequency(damaging.probability)),
+    ...(larger ? [t.larger(format.number(larger.magnitude, 1), format.frequency(larger.probability))] : []),
+    felt.high > 0
+      ? t.expect(format.range(felt.low, felt.high), FELT_MAGNITUDE)
+      : t.expectNone(FELT_MAGNITUDE),
+  ];
+}
+
+export function whyNoForecast(view: RunView, { words }: Voice): string[] {
+  const t = words(overviewWording);
+  const status = view.products.forecast?.status;
+  const why =
+    status === undefined ? t.notForecast : status === 'failed' ? t.forecastFailed : t.tooFewToForecast;
+  return [why, activityOf(view).sequence ? t.aftershocksGoOn : t.anyTime];
+}
+
+/** Scores of forecasts made ahead of time are never mixed with those of tests on past data. */
+export function howSure(view: RunView, { words, format }: Voice): string[] {
+  const t = words(overviewWording);
+  const model = headlineOf<ForecastSummary>(view.summary, 'forecast')?.week?.model;
+  const scoreboard = detailOf<ForecastDetail>(view, 'forecast')?.scoreboard;
+  if (!model || !scoreboard) return [t.onlyChances];
+  const ahead = scoreboard.prospective.models[model];
+  const record = ahead ?? scoreboard.retrospective.models[model];
+  if (!record) return [t.roughOdds, t.notScored];
+  return [
+    t.roughOdds,
+    (ahead ? t.held : t.heldInTests)(format.number(record.rangesHeld), format.number(record.windows)),
+  ];
+}

@@ -1,0 +1,71 @@
+import {
+  atLeastMagnitude,
+  between,
+  type Catalog,
+  type Earthquake,
+  eventAt,
+  filterRows,
+} from '../../shared/catalog/catalog.ts';
+import {
+  currentSequence,
+  findSequences,
+  type Sequence,
+  sequenceReachKm,
+} from '../../shared/catalog/sequences.ts';
+import { distanceKm } from '../../shared/geo/coordinates.ts';
+import { DAY, HOUR } from '../../shared/math/time.ts';
+import type { SequenceSettings } from '../../shared/region/settings/sequence.ts';
+
+/** About the least that people feel. */
+export const FELT_MAGNITUDE = 3;
+export const QUIET_PERIOD_DAYS = 30;
+
+export interface RecentActivity {
+  sequence?: Sequence;
+  /** Since the sequence's first large shock, or else over the quiet period. */
+  events: Catalog;
+  /** Of those, the ones that could be felt: in a sequence, only those near the mainshock and after it. */
+  felt: number;
+  largest?: Earthquake;
+}
+
+function largestOf(catalog: Catalog): Earthquake | undefined {
+  if (catalog.time.length === 0) return undefined;
+  const { magnitude } = catalog;
+  return eventAt(
+    catalog,
+    magnitude.reduce((best, value, row) => (value > magnitude[best] ? row : best), 0),
+  );
+}
+
+export function recentActivity(
+  catalog: Catalog,
+  settings: SequenceSettings,
+  issuedAt: number,
+): RecentActivity {
+  const sequence = currentSequence(findSequences(catalog, settings), issuedAt);
+  if (sequence === undefined) {
+    const events = between(catalog, issuedAt - QUIET_PERIOD_DAYS * DAY, issuedAt);
+    return { events, felt: atLeastMagnitude(events, FELT_MAGNITUDE).time.length, largest: largestOf(events) };
+  }
+  const { mainshock, shocks } = sequence;
+  const events = between(catalog, shocks[0].time - 1, issuedAt);
+  const later = atLeastMagnitude(between(events, mainshock.time, issuedAt), FELT_MAGNITUDE);
+  const reach = sequenceReachKm(mainshock.magnitude);
+  const aftershocks = filterRows(later, (row) => distanceKm(mainshock, eventAt(later, row)) <= reach);
+  return { sequence, events, felt: aftershocks.time.length, largest: largestOf(aftershocks) };
+}
+
+const GAPS_COMPARED = 200;
+const LEAST_GAPS = 20;
+
+/**
+ * Whether the catalog stops implausibly long before the issue time, as when a feed is down: for over an
+ * hour, and over twice the longest of its latest gaps.
+ */
+export function endsEarly({ time }: Catalog, issuedAt: number): boolean {
+  const latest = time.slice(-GAPS_COMPARED - 1);
+  if (latest.length <= LEAST_GAPS) return false;
+  const longestGap = Math.max(...latest.slice(1).map((next, index) => next - latest[index]));
+  return issuedAt - latest[latest.length - 1] > Math.max(HOUR, 2 * longestGap);
+}
