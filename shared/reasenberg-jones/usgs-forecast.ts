@@ -9,6 +9,7 @@ import { B_VALUE, countBetween } from './rate.ts';
 import type { Source } from './sources.ts';
 
 const MAGNITUDES = [3, 4, 5, 6, 7];
+const PERIODS_IN_DAYS = { '1 Day': 1, '1 Week': 7, '1 Month': 30, '1 Year': 365 };
 const FRACTILES = Array.from({ length: 197 }, (_, step) => (step + 2) / 200);
 const BAR_LABELS = [0, 1, 2, 5, 10, 20, 50, 100, 200, 500];
 const MODEL_NAMES: Record<Variant, string> = {
@@ -80,19 +81,9 @@ export function usgsForecast(source: Source, posterior: Posterior, start: number
   };
 }
 
-/** A day, a week, a calendar month and a calendar year. */
 export function usgsPeriods(posterior: Posterior, mainshockTime: number, timeStart: number): UsgsPeriod[] {
-  const monthsLater = (months: number): number => {
-    const date = new Date(timeStart);
-    return date.setUTCMonth(date.getUTCMonth() + months);
-  };
-  const ends = {
-    '1 Day': timeStart + DAY,
-    '1 Week': timeStart + 7 * DAY,
-    '1 Month': monthsLater(1),
-    '1 Year': monthsLater(12),
-  };
-  return Object.entries(ends).map(([label, timeEnd]) => {
+  return Object.entries(PERIODS_IN_DAYS).map(([label, days]) => {
+    const timeEnd = timeStart + days * DAY;
     const [from, to] = [timeStart, timeEnd].map((time) => (time - mainshockTime) / DAY);
     const mainshock = posterior.branches[0].decay.shocks[0];
     const { p95minimum, p95maximum, median, ...aboveMainshockMag } = binOf(

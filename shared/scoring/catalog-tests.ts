@@ -4,7 +4,15 @@ import { type BinnedEvents, type Bins, binEvents } from './bins.ts';
 import { numberTest, sampledCounts } from './counts.ts';
 import { TIE_TOLERANCE } from './likelihood.ts';
 import type { CatalogForecast } from './read-catalogs.ts';
-import { type CatalogTestResult, type ConsistencyTests, eventsFell, NO_EVENTS, ONE_CELL, ONE_MAGNITUDE_BIN, withoutResult } from './results.ts';
+import {
+  type CatalogTestResult,
+  type ConsistencyTests,
+  eventsFell,
+  NO_EVENTS,
+  ONE_CELL,
+  ONE_MAGNITUDE_BIN,
+  withoutResult,
+} from './results.ts';
 
 const NEEDS_GRID = 'This test needs a gridded forecast; see the pseudo-likelihood test.';
 const NO_SIMULATED_EVENTS = 'Every simulation is empty, so there is nothing to compare with.';
@@ -34,7 +42,9 @@ export function catalogTests(forecast: CatalogForecast, bins: Bins, observed: Ev
     L: withoutResult(NEEDS_GRID),
     CL: withoutResult(NEEDS_GRID),
     S: nothing ?? (bins.cells === 1 ? withoutResult(ONE_CELL) : spatialTest(simulated, observed)),
-    M: nothing ?? (bins.magnitudes.length === 1 ? withoutResult(ONE_MAGNITUDE_BIN) : magnitudeTest(simulated, observed)),
+    M:
+      nothing ??
+      (bins.magnitudes.length === 1 ? withoutResult(ONE_MAGNITUDE_BIN) : magnitudeTest(simulated, observed)),
     PL: nothingSimulated ?? pseudoLikelihoodTest(simulated, observed),
   };
 }
@@ -61,7 +71,12 @@ function binSimulations(forecast: CatalogForecast, bins: Bins): Simulated {
 function spatialTest(simulated: Simulated, observed: Events): CatalogTestResult {
   const { byCell, expected, catalogs } = simulated;
   const statistic = (cells: number[]): number => sumOfLogs(byCell, cells) / cells.length - Math.log(expected);
-  return onReachedCells(simulated, observed, statistic, catalogs.map(({ cells }) => statistic(cells)));
+  return onReachedCells(
+    simulated,
+    observed,
+    statistic,
+    catalogs.map(({ cells }) => statistic(cells)),
+  );
 }
 
 /** Σ ln(mean rate) at the events, less the expected count. */

@@ -55,6 +55,7 @@ export function csepReport(forecast: CsepForecast, observed: Located, options: C
 }
 
 function overdispersedTest(expected: number, variance: number, observed: number): CsepReport['NBD'] {
-  const note = variance > expected ? undefined : 'The variance is not above the mean, so this is the Poisson test.';
+  const note =
+    variance > expected ? undefined : 'The variance is not above the mean, so this is the Poisson test.';
   return { ...numberTest(negativeBinomialCounts(expected, variance), observed), variance, note };
 }

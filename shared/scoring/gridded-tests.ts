@@ -4,7 +4,14 @@ import { type BinnedEvents, jointBins } from './bins.ts';
 import { numberTest, poissonCounts } from './counts.ts';
 import { conditionalTest, likelihoodTest, rescaledTest } from './likelihood.ts';
 import type { GriddedForecast } from './read-gridded.ts';
-import { type ConsistencyTests, eventsFell, NO_EVENTS, ONE_CELL, ONE_MAGNITUDE_BIN, type TestResult } from './results.ts';
+import {
+  type ConsistencyTests,
+  eventsFell,
+  NO_EVENTS,
+  ONE_CELL,
+  ONE_MAGNITUDE_BIN,
+  type TestResult,
+} from './results.ts';
 
 /** The N, L, CL, S and M tests. Each takes a stream of its own from `randomFor`. */
 export function griddedTests(
@@ -19,7 +26,13 @@ export function griddedTests(
     byCell[Math.floor(bin / byMagnitude.length)] += rate;
     byMagnitude[bin % byMagnitude.length] += rate;
   });
-  const run = (name: string, test: typeof likelihoodTest, of: Float64Array, at: number[], idle?: string): TestResult => {
+  const run = (
+    name: string,
+    test: typeof likelihoodTest,
+    of: Float64Array,
+    at: number[],
+    idle?: string,
+  ): TestResult => {
     const impossible = at.filter((bin) => of[bin] === 0).length;
     if (impossible > 0) {
       const note = `${eventsFell(impossible)} where the rate is zero, so the log-likelihood is minus infinity.`;
@@ -37,6 +50,12 @@ export function griddedTests(
     L: run('L', likelihoodTest, rates, joint),
     CL: run('CL', conditionalTest, rates, joint, empty),
     S: run('S', rescaledTest, byCell, events.cells, empty ?? (byCell.length === 1 ? ONE_CELL : undefined)),
-    M: run('M', rescaledTest, byMagnitude, events.magnitudes, empty ?? (byMagnitude.length === 1 ? ONE_MAGNITUDE_BIN : undefined)),
+    M: run(
+      'M',
+      rescaledTest,
+      byMagnitude,
+      events.magnitudes,
+      empty ?? (byMagnitude.length === 1 ? ONE_MAGNITUDE_BIN : undefined),
+    ),
   };
 }

@@ -7,7 +7,12 @@ import { type ComparisonTests, eventsFell, NO_EVENTS } from './results.ts';
 const EVENTS_FOR_RANKS = 10;
 
 /** The T-test and W-test of two forecasts that have the same bins, in whatever order. */
-export function pairedTests(forecast: CsepForecast, against: CsepForecast, bins: Bins, observed: Located): ComparisonTests {
+export function pairedTests(
+  forecast: CsepForecast,
+  against: CsepForecast,
+  bins: Bins,
+  observed: Located,
+): ComparisonTests {
   const [ours, theirs] = [forecast, against].map((each) => ratesAt(each, bins, observed));
   const differences = ours.rates.map((rate, event) => Math.log(rate) - Math.log(theirs.rates[event]));
   const zeros = [ours, theirs].flatMap(({ rates, file }) => {
@@ -22,12 +27,17 @@ export function pairedTests(forecast: CsepForecast, against: CsepForecast, bins:
   const T: ComparisonTests['T'] = informationGain(pairedSums(differences, surplus));
   const W: ComparisonTests['W'] = signedRankTest(differences, surplus);
   if (differences.length === 1) T.note = 'One event gives no interval.';
-  if (differences.length < EVENTS_FOR_RANKS) W.note = `With fewer than ${EVENTS_FOR_RANKS} events, p is only a rough figure.`;
+  if (differences.length < EVENTS_FOR_RANKS)
+    W.note = `With fewer than ${EVENTS_FOR_RANKS} events, p is only a rough figure.`;
   return { T, W };
 }
 
 /** The count that a forecast expects in each observed event's bin. For simulations it is their mean. */
-function ratesAt(forecast: CsepForecast, shared: Bins, observed: Located): { file: string; rates: number[]; expected: number } {
+function ratesAt(
+  forecast: CsepForecast,
+  shared: Bins,
+  observed: Located,
+): { file: string; rates: number[]; expected: number } {
   const { file } = forecast;
   const bins = forecast.kind === 'gridded' ? forecast.bins : shared;
   const at = jointBins(bins, binEvents(bins, observed));

@@ -30,9 +30,20 @@ export function readCatalogs({ header, first: { file }, rows }: CsepTable): Cata
     const column = header.length === 0 ? position : header.findIndex((name) => names.includes(name));
     if (column >= 0) return column;
     const name = names[0].replace('catalogid', 'catalog_id');
-    throw new InputError(`this is no CSEP forecast: it has no column ${name}. The forecast comes first, then the observed catalog`, { file });
+    throw new InputError(
+      `this is no CSEP forecast: it has no column ${name}. The forecast comes first, then the observed catalog`,
+      { file },
+    );
   });
-  const forecast: CatalogForecast = { kind: 'catalogs', file, count: 0, catalog: [], latitude: [], longitude: [], magnitude: [] };
+  const forecast: CatalogForecast = {
+    kind: 'catalogs',
+    file,
+    count: 0,
+    catalog: [],
+    latitude: [],
+    longitude: [],
+    magnitude: [],
+  };
   for (const row of rows) {
     const id = catalogIdIn(row, catalog);
     forecast.count = Math.max(forecast.count, id + 1);
@@ -49,7 +60,10 @@ function catalogIdIn(row: CsepRow, column: number): number {
   const id = numberIn(row, column, 'catalog_id');
   if (Number.isInteger(id) && id >= 0 && id < MAX_CATALOGS) return id;
   const hint = id === -1 ? '. −1 marks an observed catalog, which comes after the forecast' : '';
-  throw new InputError(`the catalog_id ${quoted(row.cells[column])} is no simulation's number, counted from 0${hint}`, row);
+  throw new InputError(
+    `the catalog_id ${quoted(row.cells[column])} is no simulation's number, counted from 0${hint}`,
+    row,
+  );
 }
 
 function numberWithin(limit: number, row: CsepRow, column: number, name: string): number {

@@ -2,7 +2,18 @@ import { InputError } from '../errors.ts';
 import { type Bins, type Box, binsOfBoxes, inUnits, nameOfBox } from './bins.ts';
 import { type CsepRow, type CsepTable, numberIn } from './rows.ts';
 
-export const GRIDDED_COLUMNS = ['lon0', 'lon1', 'lat0', 'lat1', 'depth0', 'depth1', 'mag0', 'mag1', 'rate', 'flag'];
+export const GRIDDED_COLUMNS = [
+  'lon0',
+  'lon1',
+  'lat0',
+  'lat1',
+  'depth0',
+  'depth1',
+  'mag0',
+  'mag1',
+  'rate',
+  'flag',
+];
 
 export interface GriddedForecast {
   kind: 'gridded';
@@ -36,7 +47,9 @@ export function readGridded({ header, first: { file }, rows }: CsepTable): Gridd
     addRow(cells, row, columns);
   }
   if (cells.size === 0) throw new InputError('every row has the flag 0, so nothing is forecast', { file });
-  const magnitudes = [...new Set([...cells.values()].flatMap((cell) => [...cell.rates.keys()]))].sort((a, b) => a - b);
+  const magnitudes = [...new Set([...cells.values()].flatMap((cell) => [...cell.rates.keys()]))].sort(
+    (a, b) => a - b,
+  );
   const rates = [...cells.values()].flatMap((cell) =>
     magnitudes.map((magnitude) => {
       const rate = cell.rates.get(magnitude);
@@ -71,7 +84,12 @@ function boxOf([west, east, south, north]: number[], row: CsepRow): Box {
     throw new InputError('a latitude is beyond 90°: the columns are lon0 lon1 lat0 lat1', row);
   }
   const crosses180 = west - east > 180;
-  const box = { west: inUnits(west), east: inUnits(crosses180 ? east + 360 : east), south: inUnits(south), north: inUnits(north) };
+  const box = {
+    west: inUnits(west),
+    east: inUnits(crosses180 ? east + 360 : east),
+    south: inUnits(south),
+    north: inUnits(north),
+  };
   if (box.west < box.east && box.south < box.north) return box;
   throw new InputError('lon1 must be above lon0, and lat1 above lat0', row);
 }

@@ -28,9 +28,15 @@ export function csepTable(text: string, file: string): CsepTable {
     for (const delimiter of isComment(line.text) ? [] : DELIMITERS) {
       const cells = splitCells(line.text, delimiter) ?? [];
       if (cells.length < LEAST_CELLS || cells.every((cell) => Number.isNaN(parseNumber(cell)))) continue;
-      const names = above.map((text) => headerCells(text, delimiter)).findLast(({ length }) => length >= LEAST_CELLS);
+      const names = above
+        .map((text) => headerCells(text, delimiter))
+        .findLast(({ length }) => length >= LEAST_CELLS);
       const header = (names ?? []).map((name) => name.toLowerCase().replace(/\(.*\)|[^a-z\d]/g, ''));
-      return { header, first: { file, line: line.number, cells }, rows: dataRows(text, file, delimiter, line.number) };
+      return {
+        header,
+        first: { file, line: line.number, cells },
+        rows: dataRows(text, file, delimiter, line.number),
+      };
     }
     if (above.push(line.text) > MOST_LINES_ABOVE_DATA) break;
   }
