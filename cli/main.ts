@@ -7,6 +7,7 @@ const EXIT_BAD_INPUT = 2;
 
 /** Loaded on demand, so that a small command does not wait for the AWS clients. */
 const commands: Record<string, () => Promise<{ register(program: Command): void }>> = {
+  bvalue: () => import('./bvalue.ts'),
   catalog: () => import('./catalog.ts'),
   score: () => import('./score.ts'),
 };

@@ -8,9 +8,14 @@ export function binOf(magnitude: number, width: number = DEFAULT_BIN_WIDTH): num
   return Math.floor(magnitude / width + 0.5 + ROUNDING_GUARD);
 }
 
+/** The lowest bin whose centre is at least `magnitude`, so a cut between two centres moves up. */
+export function firstBinFrom(magnitude: number, width: number): number {
+  return Math.ceil(magnitude / width - ROUNDING_GUARD);
+}
+
 /** The centre of a bin, free of noise such as 0.30000000000000004. */
 export function magnitudeOfBin(bin: number, width: number = DEFAULT_BIN_WIDTH): number {
-  return Math.round(bin * width * 1e9) / 1e9;
+  return Math.round(bin * width * 1e9) / 1e9 || 0;
 }
 
 /** `counts[i]` events fall in bin `firstBin + i`. */
@@ -35,8 +40,7 @@ export function histogramOf(magnitudes: ArrayLike<number>, width: number = DEFAU
 /** Each binned magnitude at or above `mc`, less `mc`, in the given order. A width of 0 leaves them unbinned. */
 export function excessesOver(magnitudes: ArrayLike<number>, mc: number, width: number): number[] {
   const excesses: number[] = [];
-  // A cut between two bin centres moves up to the next one, where the sample really starts.
-  const firstBin = Math.ceil(mc / width - ROUNDING_GUARD);
+  const firstBin = firstBinFrom(mc, width);
   for (let i = 0; i < magnitudes.length; i++) {
     const excess = width === 0 ? magnitudes[i] - mc : (binOf(magnitudes[i], width) - firstBin) * width;
     if (excess > -ROUNDING_GUARD) excesses.push(Math.max(0, excess));

@@ -5,6 +5,7 @@ import { maximumCurvature } from '../magnitudes/maximum-curvature.ts';
 import type { WindowBValue } from '../magnitudes/rolling-b.ts';
 import { seededRandom } from '../math/random.ts';
 import { evenIndices } from '../math/spacing.ts';
+import { clamp } from '../math/statistics.ts';
 import { DAY } from '../math/time.ts';
 import { type Period, windowsOf } from './estimate.ts';
 import type { Evidence } from './evidence.ts';
@@ -32,6 +33,8 @@ export function diagnose({ shock, until }: Evidence, choices: Choices, reference
   };
   const completeness = completenessHistory(aftershocks.magnitude, seededRandom('completeness', shock.time), {
     correction: choices.recipe.mcCorrection,
+    // A full window would swallow the first hours of a thinly recorded sequence.
+    window: clamp(Math.round(aftershocks.time.length / 10), 100, 300),
   });
   return {
     series: { before: seriesOf(reference.sample, 'before'), after: seriesOf(current, 'after') },
@@ -46,9 +49,18 @@ export function seriesPoint(window: WindowBValue, sample: Sample, magnitude: num
   const { b, sigma, n, mc, first, last } = window;
   const time = sample.time[last];
   const days = (time - sample.time[first]) / DAY;
-  if (days === 0) return { time, b, sigma, a: null, chance: null };
+  if (days === 0) return { time, b, sigma, a: null, chance: null, chanceLow: null, chanceHigh: null };
+  const chanceAt = (slope: number): number => -Math.expm1((-n / days) * 10 ** (slope * (mc - magnitude)));
   const a = Math.log10(n / days) + b * mc;
-  return { time, b, sigma, a, chance: -Math.expm1(-(10 ** (a - b * magnitude))) };
+  return {
+    time,
+    b,
+    sigma,
+    a,
+    chance: chanceAt(b),
+    chanceLow: chanceAt(b + sigma),
+    chanceHigh: chanceAt(b - sigma),
+  };
 }
 
 function distributionOf(sample: Sample): Diagnostics['distributions']['after'] {

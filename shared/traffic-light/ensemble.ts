@@ -4,10 +4,8 @@ import { drawUniform, type Random, seededRandom } from '../math/random.ts';
 import { DAY } from '../math/time.ts';
 import { type Evidence, type VolumeEvents, votesFor } from './evidence.ts';
 import { type Choices, readLight, referenceOf, standardChoices } from './reading.ts';
-import { colourOf, isMajor } from './rules.ts';
+import { colourOf, HISTOGRAM_STEP, isMajor } from './rules.ts';
 import type { Colour, Ensemble } from './schema.ts';
-
-export const HISTOGRAM_STEP = 0.025;
 
 /** The change in b under each of the draws `from` ≤ draw < `to`; null where a draw gives no colour. */
 export function drawChanges(shard: { evidence: Evidence; from: number; to: number }): (number | null)[] {

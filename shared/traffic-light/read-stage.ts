@@ -13,7 +13,7 @@ const HISTORY_POINTS = 48;
 export type StageReading = Omit<Stage, 'ensemble' | 'doubts' | 'changeMap'> & { curved: boolean };
 
 /** b-positive needs neither a blind time nor a pre-cut, and is held against its own reference. */
-export function positiveChoices(evidence: Evidence, volume: VolumeEvents): Choices {
+function positiveChoices(evidence: Evidence, volume: VolumeEvents): Choices {
   return {
     ...standardChoices(evidence, volume),
     recipe: { ...evidence.recipe, preCut: false },

@@ -4,6 +4,9 @@ import { type Recipe, recipeSchema, type TrafficLightSettings } from '../region/
 /** A change in b of this much, down or up, turns the light red or green. */
 export const THRESHOLD = 0.1;
 
+/** The width of the ensemble's bars. It divides the threshold, so that each bar has one colour. */
+export const HISTOGRAM_STEP = THRESHOLD / 4;
+
 /** With fewer background events in the volume, the reference takes this many nearest to the hypocentre. */
 export const LEAST_BACKGROUND_EVENTS = 250;
 

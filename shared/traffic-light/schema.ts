@@ -51,6 +51,9 @@ const windowSchema = z.object({
   sigma: z.number(),
   a: figure,
   chance: figure,
+  /** With b one standard error higher, and lower. */
+  chanceLow: figure,
+  chanceHigh: figure,
 });
 export type SeriesPoint = z.infer<typeof windowSchema>;
 

@@ -1,12 +1,19 @@
 import type { RunView } from '../../shared/publication/site-renderer.ts';
 import type { Address } from '../render/addresses.ts';
+import { trafficLightWording } from '../wording/traffic-light.ts';
 import type { ProductPage } from './product-page.ts';
+import TrafficLightPage from './traffic-light/Page.astro';
 
 /** In the order of the menu. */
 const productPages: ProductPage[] = [
   // forecast, scoreboard
   // stress
-  // traffic light
+  {
+    product: 'traffic-light',
+    name: 'traffic-light',
+    title: trafficLightWording.title,
+    component: TrafficLightPage,
+  },
   // nowcast, rate change
 ];
 

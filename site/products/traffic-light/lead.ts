@@ -1,0 +1,21 @@
+import type { Stage, TrafficLightDetail } from '../../../shared/traffic-light/schema.ts';
+import type { Formats } from '../../format/formats.ts';
+import type { Words } from '../../wording/phrase.ts';
+import type { trafficLightWording } from '../../wording/traffic-light.ts';
+
+/** The stage whose colour is the region's light, while a sequence is under way. */
+export function headlineOf({ sequences }: TrafficLightDetail): Stage | undefined {
+  return sequences.find(({ open }) => open)?.stages.at(-1);
+}
+
+/** What the light says, or why it says nothing. */
+export function lightLead(
+  detail: TrafficLightDetail,
+  t: Words<typeof trafficLightWording>,
+  format: Formats,
+): string {
+  const headline = headlineOf(detail);
+  const colour = headline?.volumes[0].reading.colour ?? 'none';
+  const state = colour === 'none' ? (detail.wait ?? 'few-events') : colour;
+  return t[state](format.magnitude(headline?.shock.magnitude ?? detail.triggerMagnitude));
+}
