@@ -1,12 +1,14 @@
 // Builds site/ into dist/site/renderer.js: one module that renders every page and reads no file.
-import { rmSync } from 'node:fs';
-import { resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { AstroIntegration } from 'astro';
 import * as esbuild from 'esbuild';
 import { EMBEDDED, embeddedFiles } from '../site/build/embedded-files.ts';
 
 process.env.ASTRO_TELEMETRY_DISABLED = '1';
+// Astro would draw a new key for server islands, which the site does not use, and no two builds would match.
+process.env.ASTRO_KEY = Buffer.alloc(32).toString('base64');
 const astro = await import('astro');
 const { passthroughImageService } = await import('astro/config');
 
@@ -47,7 +49,7 @@ await astro.build({
   },
 });
 
-await esbuild.build({
+const { outputFiles } = await esbuild.build({
   entryPoints: [resolve(outDir, 'server/entry.mjs')],
   outfile: resolve(root, 'dist/site/renderer.js'),
   plugins: [embeddedFiles(cache)],
@@ -55,5 +57,10 @@ await esbuild.build({
   platform: 'node',
   format: 'esm',
   logLevel: 'error',
+  write: false,
 });
+// Astro notes where each source file was. The renderer reads none, and must not differ by where it was built.
+const [{ path, text }] = outputFiles;
+mkdirSync(dirname(path), { recursive: true });
+writeFileSync(path, text.replaceAll(pathToFileURL(root).href, 'file:///').replaceAll(`"${root}`, '"/'));
 rmSync(outDir, { recursive: true, force: true });

@@ -6,7 +6,7 @@ import type { Point } from './packing.ts';
 export type Epicentres = Pick<Catalog, 'latitude' | 'longitude' | 'magnitude'>;
 
 interface EarthquakeDots {
-  /** One a whole magnitude, smallest first. `size` runs from 1 to 6. */
+  /** One a whole magnitude from 2 (or less) to 7 (or more). `size` runs from 1 to 6. */
   classes: { magnitude: number; size: number; path: string }[];
   shown: number;
   total: number;
@@ -32,14 +32,14 @@ export function earthquakeDots(
     .slice(-MOST_DOTS);
   const byMagnitude = new Map<number, Point[]>();
   for (const row of shown) {
-    const whole = Math.floor(magnitude[row]);
+    const whole = Math.min(7, Math.max(2, Math.floor(magnitude[row])));
     const points = byMagnitude.get(whole) ?? [];
     points.push(pointOf(row));
     byMagnitude.set(whole, points);
   }
   const classes = [...byMagnitude].map(([whole, points]) => ({
     magnitude: whole,
-    size: Math.min(6, Math.max(1, whole - 1)),
+    size: whole - 1,
     path: dots(points),
   }));
   return { classes, shown: shown.length, total: rows.length };

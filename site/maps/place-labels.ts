@@ -15,6 +15,8 @@ type Box = [left: number, top: number, right: number, bottom: number];
 /** A map's width in pixels on a phone, and the least at which it counts as wide. */
 const [NARROW, WIDE] = [320, 520];
 const [CHARACTER_WIDTH, LINE_HEIGHT] = [6.4, 20];
+/** The pixels along the edges that the graticule's figures take. */
+const DEGREES = { left: 36, top: 14 };
 const MOST_LABELS = { narrow: 9, wide: 16 };
 
 function boxOf({ name, point: [x, y], gap }: Named, side: 'start' | 'end', pixels: number): Box {
@@ -31,13 +33,13 @@ const overlap = (a: Box, b: Box): boolean => a[0] < b[2] && b[0] < a[2] && a[1] 
 /** Takes names in order of importance while they fit: first on a phone's map, then on a wide one. */
 export function placeLabels<Item extends Named>(items: Item[], frame: MapFrame): Labelled<Item>[] {
   const placed = new Map<Item, Labelled<Item>>();
-  const scaleBar: Box = [0, frame.height - 100, 300, frame.height];
+  const scaleBar: Box = [0, frame.height - 80, 260, frame.height];
   for (const wideOnly of [false, true]) {
     const pixels = wideOnly ? WIDE : NARROW;
     const taken = [scaleBar, ...[...placed.values()].map((label) => boxOf(label, label.side, pixels))];
     const fits = (box: Box): boolean =>
-      box[0] > 0 &&
-      box[1] > 0 &&
+      box[0] > (DEGREES.left * MAP_UNITS) / pixels &&
+      box[1] > (DEGREES.top * MAP_UNITS) / pixels &&
       box[2] < MAP_UNITS &&
       box[3] < frame.height &&
       !taken.some((other) => overlap(box, other));

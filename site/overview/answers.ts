@@ -8,7 +8,13 @@ import { boundsNear } from '../maps/frame.ts';
 import { detailOf, headlineOf } from '../products/results.ts';
 import type { Page } from '../render/page.ts';
 import { overviewWording } from '../wording/overview.ts';
-import { FELT_MAGNITUDE, QUIET_PERIOD_DAYS, type RecentActivity, recentActivity } from './recent-activity.ts';
+import {
+  FELT_MAGNITUDE,
+  largestOf,
+  QUIET_PERIOD_DAYS,
+  type RecentActivity,
+  recentActivity,
+} from './recent-activity.ts';
 import { FARTHEST_TOWN_KM, whereabouts } from './whereabouts.ts';
 
 /** From about this size, an earthquake can damage buildings near it. */
@@ -38,19 +44,24 @@ function placeOf(shock: Earthquake, { words, format }: Voice): string {
 export function whatHappened(view: RunView, voice: Voice): string[] {
   const { words, format } = voice;
   const t = words(overviewWording);
-  const { sequence, events, felt, largest } = activityOf(view);
+  const { sequence, counted } = activityOf(view);
+  const [count, largest] = [counted.time.length, largestOf(counted)];
   const size = ({ magnitude }: Earthquake): string => format.number(magnitude, 1);
   if (view.catalog.time.length === 0) return [t.noEvents];
   if (sequence) {
     const { mainshock } = sequence;
+    const least = format.number(
+      counted.magnitude.reduce((a, b) => Math.min(a, b), mainshock.magnitude),
+      1,
+    );
     return [
       t.struck(size(mainshock), placeOf(mainshock, voice), format.time(mainshock.time)),
       largest
-        ? t.followed(felt, format.number(felt), FELT_MAGNITUDE, size(largest))
+        ? t.followed(count, format.number(count), least, size(largest))
         : t.noneFollowed(FELT_MAGNITUDE),
     ];
   }
-  const count = events.time.length;
+
   return [
     t.noSequence(format.significant(view.region.sequence.triggerMagnitude)),
     largest

@@ -1,5 +1,9 @@
 import type { Catalog } from '../../shared/catalog/catalog.ts';
+import { sequenceReachKm } from '../../shared/catalog/sequences.ts';
+import type { Bounds } from '../../shared/geo/bounds.ts';
+import { sizeInKm } from '../../shared/geo/grid.ts';
 import type { RunView } from '../../shared/publication/site-renderer.ts';
+import { boundsNear } from '../maps/frame.ts';
 import { activityOf } from './answers.ts';
 
 const FEWEST_WORTH_A_MAP = 10;
@@ -8,4 +12,13 @@ const FEWEST_WORTH_A_MAP = 10;
 export function mappedEvents(view: RunView): Catalog {
   const { sequence, events } = activityOf(view);
   return sequence || events.time.length >= FEWEST_WORTH_A_MAP ? events : view.catalog;
+}
+
+/** The sequence's surroundings, or the region if that is smaller. */
+export function mappedBounds(view: RunView): Bounds {
+  const { sequence } = activityOf(view);
+  const { bounds } = view.region;
+  if (sequence === undefined) return bounds;
+  const near = boundsNear(sequence.shocks, 0.75 * sequenceReachKm(sequence.mainshock.magnitude));
+  return sizeInKm(near).width < sizeInKm(bounds).width ? near : bounds;
 }

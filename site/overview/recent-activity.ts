@@ -24,12 +24,11 @@ export interface RecentActivity {
   sequence?: Sequence;
   /** Since the sequence's first large shock, or else over the quiet period. */
   events: Catalog;
-  /** Of those, the ones that could be felt: in a sequence, only those near the mainshock and after it. */
-  felt: number;
-  largest?: Earthquake;
+  /** In a sequence, those after the mainshock, near it, and large enough to feel. Otherwise all of `events`. */
+  counted: Catalog;
 }
 
-function largestOf(catalog: Catalog): Earthquake | undefined {
+export function largestOf(catalog: Catalog): Earthquake | undefined {
   if (catalog.time.length === 0) return undefined;
   const { magnitude } = catalog;
   return eventAt(
@@ -46,14 +45,14 @@ export function recentActivity(
   const sequence = currentSequence(findSequences(catalog, settings), issuedAt);
   if (sequence === undefined) {
     const events = between(catalog, issuedAt - QUIET_PERIOD_DAYS * DAY, issuedAt);
-    return { events, felt: atLeastMagnitude(events, FELT_MAGNITUDE).time.length, largest: largestOf(events) };
+    return { events, counted: events };
   }
   const { mainshock, shocks } = sequence;
   const events = between(catalog, shocks[0].time - 1, issuedAt);
   const later = atLeastMagnitude(between(events, mainshock.time, issuedAt), FELT_MAGNITUDE);
   const reach = sequenceReachKm(mainshock.magnitude);
   const aftershocks = filterRows(later, (row) => distanceKm(mainshock, eventAt(later, row)) <= reach);
-  return { sequence, events, felt: aftershocks.time.length, largest: largestOf(aftershocks) };
+  return { sequence, events, counted: aftershocks };
 }
 
 const GAPS_COMPARED = 200;

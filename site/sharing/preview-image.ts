@@ -5,8 +5,9 @@ import type { RunView, SiteFile } from '../../shared/publication/site-renderer.t
 import { baseMapOf } from '../maps/base-map.ts';
 import { earthquakeDots } from '../maps/earthquake-dots.ts';
 import { MAP_UNITS, mapFrame } from '../maps/frame.ts';
+import { placeLabels } from '../maps/place-labels.ts';
 import { weekAhead, whatHappened } from '../overview/answers.ts';
-import { mappedEvents } from '../overview/mapped-events.ts';
+import { mappedBounds, mappedEvents } from '../overview/mapped-events.ts';
 import { pathOf } from '../render/addresses.ts';
 import type { Page } from '../render/page.ts';
 import { frameWording } from '../wording/frame.ts';
@@ -43,15 +44,26 @@ function text(words: string, style: TextStyle): string {
 }
 
 function map(view: RunView): string {
-  const frame = mapFrame(view.region.bounds);
+  const frame = mapFrame(mappedBounds(view));
   const dots = earthquakeDots(mappedEvents(view), frame).classes.map(
     ({ size, path }) => `<path d="${path.replaceAll('h0', 'h.1')}" stroke-width="${3 + size ** 2}"/>`,
   );
+  const { land, towns } = baseMapOf(frame);
+  const names = placeLabels(
+    towns.map((town) => ({ name: town.name, point: frame.point(town), gap: 5 })),
+    frame,
+  )
+    .filter(({ wideOnly }) => !wideOnly)
+    .map(
+      ({ name, point: [x, y], side }) =>
+        `<circle cx="${x}" cy="${y}" r="8"/><text x="${x + (side === 'start' ? 16 : -16)}" y="${y + 13}" text-anchor="${side}">${escapeXml(name)}</text>`,
+    );
   const height = (MAP.side * frame.height) / MAP_UNITS;
   return `<svg x="${MAP.left}" y="${MAP.top + (MAP.side - height) / 2}" width="${MAP.side}" height="${height}" viewBox="0 0 ${MAP_UNITS} ${frame.height}">
 <rect width="${MAP_UNITS}" height="${frame.height}" fill="#dbe7ee"/>
-<path d="${baseMapOf(frame).land}" fill="#efece3" stroke="#8799a5" stroke-width="2"/>
-<g stroke="#cf6a00" stroke-opacity=".8" stroke-linecap="round">${dots.join('')}</g></svg>`;
+<path d="${land}" fill="#efece3" stroke="#8799a5" stroke-width="2"/>
+<g stroke="#cf6a00" stroke-opacity=".8" stroke-linecap="round">${dots.join('')}</g>
+<g fill="${INK}" font-size="42">${names.join('')}</g></svg>`;
 }
 
 function drawing(view: RunView, page: Page): string {
@@ -64,7 +76,7 @@ function drawing(view: RunView, page: Page): string {
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${WIDTH}" height="${HEIGHT}" font-family="Source Sans 3">
 <rect width="${WIDTH}" height="${HEIGHT}" fill="#fcfbf8"/>
 <rect width="${WIDTH}" height="84" fill="${standing.length > 0 ? '#fbf0cf' : '#f3f1eb'}"/>
-${text([...standing, site.name].join('  '), { y: 53, size: 30, weight: 600, width: whole })}
+${text([...standing.map((label) => label.slice(0, -1)), site.name].join(' · '), { y: 53, size: 30, weight: 600, width: whole })}
 ${text(summary.name, { y: 164, size: summary.name.length > 26 ? 36 : 52, weight: 600 })}
 ${text(`${t.issued} ${page.format.time(summary.issuedAt)}`, { y: 206, size: 27, fill: MUTED })}
 ${text(week.length > 0 ? overview.week : overview.happened, { y: 284, size: 27, weight: 600, fill: MUTED })}

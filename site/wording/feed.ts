@@ -5,7 +5,7 @@ export const feedWording = {
   chance: phrase(
     (magnitude: number, chance: string) =>
       `the chance of magnitude ${magnitude} or more in 7 days is ${chance}.`,
-    (magnitude, chance) => `la probabilidad de magnitud ${magnitude} o más en 7 días es de ${chance}.`,
+    (magnitude, chance) => `la probabilidad de magnitud ${magnitude} o más en 7 días es ${chance}.`,
   ),
   weekFrom: phrase(
     (time: string) => `For the 7 days from ${time}.`,

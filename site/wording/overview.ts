@@ -25,13 +25,13 @@ export const overviewWording = {
     ['norte', 'noreste', 'este', 'sureste', 'sur', 'suroeste', 'oeste', 'noroeste'],
   ),
   followed: phrase(
-    (count: number, written: string, least: number, largest: string) =>
+    (count: number, written: string, least: string, largest: string) =>
       count === 1
-        ? `One aftershock of magnitude ${least} or more has been recorded, a ${largest}.`
+        ? `Since then, an aftershock of magnitude ${largest} has been recorded.`
         : `Since then, ${written} aftershocks of magnitude ${least} to ${largest} have been recorded.`,
     (count, written, least, largest) =>
       count === 1
-        ? `Se ha registrado una réplica de magnitud ${least} o más, de ${largest}.`
+        ? `Se ha registrado una réplica de magnitud ${largest}.`
         : `Se han registrado ${written} réplicas de magnitud ${least} a ${largest}.`,
   ),
   noneFollowed: phrase(
@@ -61,11 +61,11 @@ export const overviewWording = {
     (magnitude: number, chance: string) =>
       `The chance of a magnitude ${magnitude} or more in this region, enough to do damage, is ${chance}.`,
     (magnitude, chance) =>
-      `La probabilidad de un sismo de magnitud ${magnitude} o más en la región, capaz de causar daños, es de ${chance}.`,
+      `La probabilidad de un sismo de magnitud ${magnitude} o más en la región, capaz de causar daños, es ${chance}.`,
   ),
   larger: phrase(
     (magnitude: string, chance: string) => `For another ${magnitude} or more, it is ${chance}.`,
-    (magnitude, chance) => `La de otro de ${magnitude} o más, de ${chance}.`,
+    (magnitude, chance) => `La de otro de ${magnitude} o más es ${chance}.`,
   ),
   expect: phrase(
     (range: string, magnitude: number) =>

@@ -1,0 +1,89 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { DAY, HOUR, MINUTE, YEAR } from '../../../../shared/math/time.ts';
+import { formatsFor } from '../../../../site/format/formats.ts';
+import { naturalFrequency } from '../../../../site/format/frequency.ts';
+
+const english = formatsFor('en', 'UTC');
+const spanish = formatsFor('es', 'America/Puerto_Rico');
+const chances = fc.double({ min: 0, max: 1, noNaN: true });
+
+describe('chances', () => {
+  it.each([
+    [0, 'less than 1 in 1,000', '<0.1%'],
+    [0.0042, 'about 1 in 200', '0.4%'],
+    [0.0097, 'about 1 in 100', '1%'],
+    [0.048, 'about 1 in 20', '5%'],
+    [0.52, 'about 1 in 2', '52%'],
+    [0.88, 'about 9 in 10', '88%'],
+    [1, 'more than 99 in 100', '>99%'],
+  ])('writes %f as "%s" and %s', (chance, frequency, percent) => {
+    expect([english.frequency(chance), english.chance(chance)]).toEqual([frequency, percent]);
+  });
+
+  it('never says that something cannot happen, or must', () => {
+    fc.assert(
+      fc.property(chances, (chance) => !/^(0|0\.0|100)%$/.test(english.chance(chance))),
+      { seed: 1 },
+    );
+  });
+
+  it('keeps a frequency within a quarter of its chance', () => {
+    fc.assert(
+      fc.property(fc.integer({ min: 10, max: 9900 }), (inTenThousand) => {
+        const chance = inTenThousand / 10_000;
+        const { times, outOf } = naturalFrequency(chance);
+        expect(Math.abs(times / outOf / chance - 1)).toBeLessThan(0.25);
+      }),
+      { seed: 1, numRuns: 1000 },
+    );
+  });
+
+  it('writes Spanish with a decimal point', () => {
+    expect([spanish.frequency(0.05), spanish.magnitude(6.4)]).toEqual(['cerca de 1 en 20', 'M6.4']);
+  });
+});
+
+describe('numbers', () => {
+  it('shows a dash for what is missing', () => {
+    expect([null, undefined, Number.NaN, Infinity].map((value) => english.number(value))).toEqual(
+      Array(4).fill('–'),
+    );
+  });
+
+  it('uses a true minus, and none on a rounded zero', () => {
+    expect([english.change(-0.234), english.change(0.26), english.number(-0.001, 1)]).toEqual([
+      '−23%',
+      '+26%',
+      '0.0',
+    ]);
+  });
+
+  it('turns to powers of ten for very small values', () => {
+    expect([0.00421, 3.14e-7, 1e-6, 1234].map((value) => english.significant(value))).toEqual([
+      '0.0042',
+      '3.1×10⁻⁷',
+      '10⁻⁶',
+      '1,200',
+    ]);
+  });
+});
+
+describe('times', () => {
+  it('are in the group’s zone, which they name', () => {
+    const time = '2019-07-06T03:19:53Z';
+    expect(formatsFor('en', 'America/Los_Angeles').time(time)).toBe('5 July 2019, 20:19\u00a0PDT');
+    expect(spanish.time(time)).toBe('5 de julio de 2019, 23:19\u00a0AST');
+    expect(formatsFor('en', 'Asia/Kathmandu').zoneOffset(time)).toBe(5 * HOUR + 45 * MINUTE);
+  });
+
+  it('gives durations in the unit that suits them', () => {
+    expect([20 * MINUTE, 33 * HOUR, 7 * DAY, 365 * DAY, 3 * YEAR].map(english.duration)).toEqual([
+      '20 minutes',
+      '33 hours',
+      '7 days',
+      '1 year',
+      '3 years',
+    ]);
+  });
+});
