@@ -17,18 +17,22 @@ export interface Axis {
   label?: string;
 }
 
+/** Anything smaller counts as zero: no ticks can be found near the limit of floating point. */
+const UNDERFLOW = 1e-100;
+
 function dataRange(marks: Mark[], direction: 'x' | 'y', { type }: AxisOptions): Range {
   let [least, most] = [Number.POSITIVE_INFINITY, Number.NEGATIVE_INFINITY];
   for (const values of marks.flatMap((mark) => reachOf(mark, direction))) {
     for (let i = 0; i < values.length; i++) {
       const value = values[i];
-      if (value === null || !Number.isFinite(value) || (type === 'log' && value <= 0)) continue;
-      least = Math.min(least, value);
-      most = Math.max(most, value);
+      if (value === null || !Number.isFinite(value) || (type === 'log' && value < UNDERFLOW)) continue;
+      const reached = Math.abs(value) < UNDERFLOW ? 0 : value;
+      least = Math.min(least, reached);
+      most = Math.max(most, reached);
     }
   }
   if (least > most) return [1, 10];
-  if (least < most) return [least, most];
+  if (most - least > 1e-12 * Math.abs(most)) return [least, most];
   if (type === 'log') return [least / 2, most * 2];
   const margin = type === 'time' ? HOUR : 1;
   return [least === 0 ? 0 : least - margin, most + margin];
