@@ -14,7 +14,7 @@ const contentsSchema = z.object({
   format: z.string(),
   events: z.int(),
   mechanisms: z.int(),
-  /** The times of its first and last event, if its effect on the catalog stays between them. */
+  /** The times between which it can change the catalog. Unset if it holds no events. */
   span: z.tuple([z.number(), z.number()]).optional(),
   skipped: z.int(),
   /** The first few of each; the batch has them all. */

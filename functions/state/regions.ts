@@ -7,7 +7,7 @@ import type { Resources } from '../aws/resources.ts';
 import type { Partition, Table } from '../aws/table.ts';
 
 /** The state machine's timeout: no execution outlives its lease. */
-const LEASE = 60 * MINUTE;
+export const LEASE = 60 * MINUTE;
 
 const regionStateSchema = z.object({
   region: z.string(),

@@ -4,6 +4,9 @@ import type { Region } from '../region/region.ts';
 import type { SiteSettings } from '../region/settings/site.ts';
 import type { ProductDocument, RunSummary } from './summary.ts';
 
+/** The most earlier runs that a view holds. */
+export const HISTORY_LENGTH = 200;
+
 export interface SiteFile {
   /** From the site's root, without a leading slash. */
   path: string;

@@ -31,3 +31,14 @@ export function evaluate<Value>(deferred: Deferred<Value>, cache: Map<string, un
   }
   return cache.get(key) as Value;
 }
+
+/** The stored values that a graph reads, which `evaluate` must find in its cache. */
+export function storedKeys(root: Deferred<unknown>): string[] {
+  const keys = new Set<string>();
+  const found = new Set([root]);
+  for (const { recipe } of found) {
+    if (recipe.kind === 'stored') keys.add(recipe.key);
+    else substitute(recipe, isDeferred, (part: Deferred<unknown>) => found.add(part));
+  }
+  return [...keys];
+}

@@ -1,0 +1,34 @@
+import { type Batch, batchSchema } from '../../shared/catalog/batch.ts';
+import { pack, unpack } from '../../shared/storage/pack.ts';
+import { fingerprint } from '../../shared/tasks/fingerprint.ts';
+import type { Bucket } from '../aws/bucket.ts';
+
+const FORMAT_VERSION = 1;
+
+/** Batches are named by their content and never change or expire. */
+export async function storeBatch(store: Bucket, region: string, batch: Batch): Promise<string> {
+  const key = `batches/${region}/${fingerprint(batch)}`;
+  await store.write(key, pack({ formatVersion: FORMAT_VERSION, batch }));
+  return key;
+}
+
+export type BatchLoader = (key: string) => Promise<Batch>;
+
+/** Downloads each batch once. */
+export function batchLoader(store: Bucket): BatchLoader {
+  const loaded = new Map<string, Promise<Batch>>();
+  async function download(key: string): Promise<Batch> {
+    const { formatVersion, batch } = unpack(await store.readRequired(key)) as {
+      formatVersion: number;
+      batch: unknown;
+    };
+    if (formatVersion !== FORMAT_VERSION)
+      throw new Error(`${key} has format ${formatVersion} and needs a newer Aftercast`);
+    return batchSchema.parse(batch);
+  }
+  return (key) => {
+    const batch = loaded.get(key) ?? download(key);
+    loaded.set(key, batch);
+    return batch;
+  };
+}

@@ -1,0 +1,93 @@
+import type { Batch } from '../../shared/catalog/batch.ts';
+import { InputError, messageOf } from '../../shared/errors.ts';
+import { readBatch } from '../../shared/formats/read-batch.ts';
+import { checkFileSize } from '../../shared/formats/text.ts';
+import { sorted } from '../../shared/math/statistics.ts';
+import { type InputSettings, readSettingsFor } from '../../shared/region/settings/input.ts';
+import type { Resources } from '../aws/resources.ts';
+import { logger } from '../aws/telemetry.ts';
+import { arrivals, type Drop, type DropContents, dropLog, unreadDrop } from '../state/drops.ts';
+import { storeBatch } from './batches.ts';
+import { inboxKey } from './layout.ts';
+
+/** A record must stay far below DynamoDB's 400 KB, whatever a file holds. */
+const MOST_LISTED = 20;
+const MOST_CHARACTERS = 600;
+
+const shorten = (text: string): string =>
+  text.length > MOST_CHARACTERS ? `${text.slice(0, MOST_CHARACTERS)}…` : text;
+
+/** Reads the file as it is now, unless that version has been read, and leaves the outcome among the arrivals. */
+export async function readDrop(
+  { inbox, store, table }: Resources,
+  region: string,
+  file: string,
+  settings: InputSettings,
+): Promise<void> {
+  const object = await inbox.open(inboxKey(region, file));
+  if (object === undefined) return;
+  const drop = unreadDrop(file, object, readSettingsFor(settings, file));
+  const waiting = arrivals(table, region);
+  try {
+    const known = (await waiting.get(drop.id)) ?? (await dropLog(table, region).get(drop.id));
+    if (known !== undefined && known.status !== 'unread') return;
+    // If reading kills the function, this record is what `status` shows.
+    await waiting.create(drop.id, drop);
+    const outcome = await read(file, object, settings);
+    const result: Drop =
+      typeof outcome === 'string'
+        ? { ...drop, status: 'rejected', error: shorten(outcome) }
+        : {
+            ...drop,
+            status: 'accepted',
+            contents: describe(outcome, await storeBatch(store, region, outcome)),
+          };
+    await waiting.put(drop.id, result);
+    logger.info('drop read', { region, file, status: result.status, events: result.contents?.events });
+  } finally {
+    object.discard();
+  }
+}
+
+/** The batch, or the cause of its rejection. Only a failed download throws, since only that may go better next time. */
+async function read(
+  file: string,
+  object: { size: number; bytes(): Promise<Uint8Array> },
+  settings: InputSettings,
+): Promise<Batch | string> {
+  try {
+    checkFileSize(object.size, file);
+  } catch (error) {
+    return messageOf(error);
+  }
+  const bytes = await object.bytes();
+  try {
+    return readBatch(bytes, file, settings);
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    logger.error('a reader failed', { file, error });
+    return `${file}: could not be read (${messageOf(error)})`;
+  }
+}
+
+function describe(batch: Batch, key: string): DropContents {
+  return {
+    batch: key,
+    format: batch.format,
+    events: batch.events.time.length,
+    mechanisms: batch.mechanisms.time.length,
+    span: spanOf(batch),
+    skipped: batch.skipped.length,
+    skippedRows: batch.skipped
+      .slice(0, MOST_LISTED)
+      .map(({ line, cause }) => ({ line, cause: shorten(cause) })),
+    warnings: batch.warnings.slice(0, MOST_LISTED).map(shorten),
+  };
+}
+
+/** A withdrawal that gives no time may concern any event. */
+function spanOf({ events, withdrawn }: Batch): DropContents['span'] {
+  if (withdrawn.time.some(Number.isNaN)) return [Number.MIN_SAFE_INTEGER, Number.MAX_SAFE_INTEGER];
+  const times = sorted([...events.time.subarray(0, 1), ...events.time.subarray(-1), ...withdrawn.time]);
+  return times.length > 0 ? [times[0], times[times.length - 1]] : undefined;
+}

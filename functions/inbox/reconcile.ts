@@ -1,0 +1,135 @@
+import { SECOND } from '../../shared/math/time.ts';
+import { readSettingsFor } from '../../shared/region/settings/input.ts';
+import type { Resources } from '../aws/resources.ts';
+import {
+  arrivals,
+  type Drop,
+  dropId,
+  dropLog,
+  type FileState,
+  fileStates,
+  unreadDrop,
+} from '../state/drops.ts';
+import { dropEffect, type MergeContext } from './drop-effect.ts';
+import { inboxKey, isDataFile } from './layout.ts';
+import { announceRejection } from './rejections.ts';
+
+export interface Reconciled {
+  files: FileState[];
+  /** Files whose present version has not been read yet. Another run follows when it has. */
+  unread: string[];
+}
+
+interface Books {
+  resources: Resources;
+  region: string;
+  context: MergeContext;
+  files: Map<string, FileState>;
+}
+
+/** Brings the record of a region's files into line with the inbox's listing. Call it only under the region's lease. */
+export async function reconcile(
+  resources: Resources,
+  region: string,
+  context: MergeContext,
+): Promise<Reconciled> {
+  const { table } = resources;
+  const files = new Map((await fileStates(table, region).all()).map((state) => [state.file, state]));
+  const books = { resources, region, context, files };
+  // Arrivals are read first, so that none is newer than the listing.
+  const arrived = await arrivals(table, region).all();
+  const listed = await listDrops(books);
+
+  for (const drop of arrived.filter(({ id, file }) => listed.get(file)?.id !== id))
+    await settleSuperseded(books, drop);
+  const unread: string[] = [];
+  for (const drop of listed.values()) {
+    const arrival = arrived.find(({ id }) => id === drop.id);
+    if (!(await settleListed(books, drop, arrival))) unread.push(drop.file);
+  }
+  for (const state of [...files.values()]) if (!listed.has(state.file)) await withdraw(books, state);
+  return { files: [...files.values()], unread };
+}
+
+/** The present version of each file, in the order of merging, with its time as exactly as the listing has it. */
+async function listDrops({ resources, region, context }: Books): Promise<Map<string, Drop>> {
+  const prefix = inboxKey(region, '');
+  const drops = (await resources.inbox.list(prefix))
+    .map((object) => ({ object, file: object.key.slice(prefix.length) }))
+    .filter(({ file }) => isDataFile(file))
+    .map(({ object, file }) => ({
+      ...unreadDrop(file, object, readSettingsFor(context.input, file)),
+      droppedAt: object.modifiedAt,
+    }))
+    .sort(
+      (a, b) => context.order.indexOf(a.file) - context.order.indexOf(b.file) || a.droppedAt - b.droppedAt,
+    );
+  return new Map(drops.map((drop) => [drop.file, drop]));
+}
+
+/** A version that was replaced or removed before this run. It is logged, and counts until its successor is read. */
+async function settleSuperseded(books: Books, drop: Drop): Promise<void> {
+  const { table } = books.resources;
+  const isLate = drop.droppedAt + SECOND <= (books.files.get(drop.file)?.lastDroppedAt ?? 0);
+  const isRepeat = (await dropLog(table, books.region).get(drop.id)) !== undefined;
+  if (drop.status !== 'unread' && !isRepeat) {
+    if (isLate) await dropLog(table, books.region).create(drop.id, drop);
+    else await apply(books, drop);
+  }
+  await arrivals(table, books.region).remove(drop.id);
+}
+
+/** False while the file's present version is unread. */
+async function settleListed(books: Books, listed: Drop, arrival: Drop | undefined): Promise<boolean> {
+  const { table, queue } = books.resources;
+  const waiting = arrivals(table, books.region);
+  if (books.files.get(listed.file)?.lastDropId !== listed.id) {
+    const read = (await dropLog(table, books.region).get(listed.id)) ?? arrival;
+    if (read === undefined) {
+      // Its message may be lost. The record keeps a file that kills ingest from being asked for at every run.
+      await queue.send({ region: books.region, file: listed.file });
+      await waiting.create(listed.id, listed);
+    }
+    if (read === undefined || read.status === 'unread') return false;
+    await apply(books, { ...read, droppedAt: listed.droppedAt });
+  }
+  if (arrival !== undefined) await waiting.remove(arrival.id);
+  return true;
+}
+
+async function apply(books: Books, drop: Drop): Promise<void> {
+  const { table } = books.resources;
+  const before = books.files.get(drop.file);
+  const after: FileState = {
+    file: drop.file,
+    lastDropId: drop.id,
+    lastDroppedAt: drop.droppedAt,
+    accepted: drop.contents ? { droppedAt: drop.droppedAt, contents: drop.contents } : before?.accepted,
+  };
+  if (drop.status === 'rejected') await announceRejection(table, books.region, drop);
+  const changes =
+    drop.contents && (await dropEffect(books.context, othersThan(books, drop.file), before, after));
+  await dropLog(table, books.region).create(drop.id, { ...drop, changes });
+  await fileStates(table, books.region).put(drop.file, after);
+  books.files.set(drop.file, after);
+}
+
+async function withdraw(books: Books, state: FileState): Promise<void> {
+  const { table } = books.resources;
+  const now = Date.now();
+  const changes = await dropEffect(books.context, othersThan(books, state.file), state, undefined);
+  const id = dropId(now, [state.lastDropId]);
+  await dropLog(table, books.region).create(id, {
+    id,
+    file: state.file,
+    droppedAt: now,
+    status: 'withdrawn',
+    changes,
+  });
+  await fileStates(table, books.region).remove(state.file);
+  books.files.delete(state.file);
+}
+
+function othersThan({ files }: Books, file: string): FileState[] {
+  return [...files.values()].filter((state) => state.file !== file);
+}

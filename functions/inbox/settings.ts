@@ -1,0 +1,48 @@
+import { z } from 'zod';
+import { InputError } from '../../shared/errors.ts';
+import { parseSettingsFile } from '../../shared/region/parse-settings.ts';
+import { presets } from '../../shared/region/presets.ts';
+import { parseRegion, regionSchema } from '../../shared/region/region.ts';
+import { type RunRequest, runRequestSchema } from '../../shared/region/request.ts';
+import { type SiteSettings, siteSettingsSchema } from '../../shared/region/settings/site.ts';
+import type { Bucket } from '../aws/bucket.ts';
+import { inboxKey, REGION_FILE, REQUEST_FILE, SITE_FILE } from './layout.ts';
+
+const MOST_SETTINGS_BYTES = 1024 * 1024;
+
+/** A region whose bounds may still have to come from its data. */
+export const openRegionSchema = z.strictObject(regionSchema.shape).partial({ bounds: true });
+export type OpenRegion = z.output<typeof openRegionSchema>;
+
+async function readSettings<Schema extends z.ZodType>(
+  inbox: Bucket,
+  key: string,
+  schema: Schema,
+): Promise<z.output<Schema> | undefined> {
+  const object = await inbox.open(key);
+  if (object === undefined) return undefined;
+  if (object.size <= MOST_SETTINGS_BYTES) return parseSettingsFile(schema, await object.bytes(), key);
+  object.discard();
+  throw new InputError('a settings file may be 1 MB at most', { file: key });
+}
+
+/** From the region's own file, else the preset of its name, else the defaults. */
+export async function readRegion(inbox: Bucket, id: string): Promise<OpenRegion> {
+  const key = inboxKey(id, REGION_FILE);
+  const region = await readSettings(inbox, key, openRegionSchema);
+  if (region === undefined)
+    return presets.has(id) ? parseRegion(presets.get(id)) : openRegionSchema.parse({ id });
+  if (region.id !== id)
+    throw new InputError(`its id is "${region.id}", but its folder is "${id}"`, { file: key });
+  return region;
+}
+
+export async function readRequest(inbox: Bucket, id: string): Promise<RunRequest> {
+  return (
+    (await readSettings(inbox, inboxKey(id, REQUEST_FILE), runRequestSchema)) ?? runRequestSchema.parse({})
+  );
+}
+
+export async function readSite(inbox: Bucket): Promise<SiteSettings> {
+  return (await readSettings(inbox, SITE_FILE, siteSettingsSchema)) ?? siteSettingsSchema.parse({});
+}

@@ -1,0 +1,27 @@
+import { jsonFile } from '../../shared/publication/documents.ts';
+import { REGION_LIST_PATH } from '../../shared/publication/paths.ts';
+import type { SiteRenderer } from '../../shared/publication/site-renderer.ts';
+import type { RegionList } from '../../shared/publication/summary.ts';
+import type { SiteSettings } from '../../shared/region/settings/site.ts';
+import type { Resources } from '../aws/resources.ts';
+import { regionStates } from '../state/regions.ts';
+import { moveForward } from './site-writes.ts';
+
+/**
+ * Regions publish side by side. Each records its run before it reads the others, so the last to record sees
+ * them all, and the sum of their revisions orders the versions of the index.
+ */
+export async function publishIndex(
+  { site, table }: Resources,
+  renderer: SiteRenderer,
+  settings: SiteSettings,
+): Promise<void> {
+  const states = await regionStates(table).all();
+  const list: RegionList = { formatVersion: 1, regions: states.flatMap((state) => state.latest ?? []) };
+  const files = [...(await renderer.renderIndex(settings, list.regions)), jsonFile(REGION_LIST_PATH, list)];
+  await moveForward(
+    site,
+    files,
+    states.reduce((sum, state) => sum + state.latestRevision, 0),
+  );
+}

@@ -1,0 +1,35 @@
+import type { SiteFile } from '../../shared/publication/site-renderer.ts';
+import type { Bucket } from '../aws/bucket.ts';
+import { concurrently } from '../aws/concurrently.ts';
+
+const FOR_EVER = 'public, max-age=31536000, immutable';
+const BRIEFLY = 'public, max-age=30';
+const MOST_ATTEMPTS = 10;
+
+export async function writePermanent(site: Bucket, files: SiteFile[]): Promise<void> {
+  await concurrently(files, ({ path, body, contentType }) =>
+    site.write(path, body, { contentType, cacheControl: FOR_EVER }),
+  );
+}
+
+/** For files that are named by their content. */
+export async function writeMissing(site: Bucket, files: SiteFile[]): Promise<void> {
+  const present = await concurrently(files, ({ path }) => site.head(path));
+  await writePermanent(
+    site,
+    files.filter((_, i) => present[i] === undefined),
+  );
+}
+
+/** Replaces each file unless it already shows this revision or a later one, so no reader is sent back in time. */
+export async function moveForward(site: Bucket, files: SiteFile[], revision: number): Promise<void> {
+  await concurrently(files, async ({ path, body, contentType }) => {
+    const options = { contentType, cacheControl: BRIEFLY, metadata: { revision: String(revision) } };
+    for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
+      const current = await site.head(path);
+      if (Number(current?.metadata.revision) >= revision) return;
+      if (await site.replace(path, current?.etag, body, options)) return;
+    }
+    throw new Error(`Other writers kept changing ${path}`);
+  });
+}

@@ -1,0 +1,113 @@
+import type { Catalog } from '../../shared/catalog/catalog.ts';
+import { between, inArea } from '../../shared/catalog/catalog.ts';
+import { knownAt } from '../../shared/catalog/observations.ts';
+import { InputError } from '../../shared/errors.ts';
+import { isoTime, SECOND } from '../../shared/math/time.ts';
+import type { Manifest, Source } from '../../shared/products/manifest.ts';
+import type { RunData } from '../../shared/products/plan-run.ts';
+import { chooseProducts } from '../../shared/products/registry.ts';
+import { mergeSources, observedCatalog } from '../../shared/products/sources.ts';
+import { boundsFromData } from '../../shared/region/bounds-from-data.ts';
+import type { Region } from '../../shared/region/region.ts';
+import type { RunRequest } from '../../shared/region/request.ts';
+import type { SiteSettings } from '../../shared/region/settings/site.ts';
+import { fingerprint } from '../../shared/tasks/fingerprint.ts';
+import { concurrently } from '../aws/concurrently.ts';
+import type { Resources } from '../aws/resources.ts';
+import type { BatchLoader } from '../inbox/batches.ts';
+import type { OpenRegion } from '../inbox/settings.ts';
+import { readLedger } from '../state/ledger.ts';
+import { findManifest } from './run-store.ts';
+
+/** All that the inbox and the code ask of a run. While it stays the same, only the passing of time calls for another. */
+export interface Order {
+  codeVersion: string;
+  region: OpenRegion;
+  site: SiteSettings;
+  request: RunRequest;
+  sources: Source[];
+}
+
+export interface PreparedRun {
+  manifest: Manifest;
+  data: RunData;
+  warnings: string[];
+}
+
+/** Merges the sources, fixes the issue time and the bounds, and cuts off what came later. */
+export async function prepareRun(
+  { store, table }: Resources,
+  order: Order,
+  previousRunId: string | undefined,
+  load: BatchLoader,
+): Promise<PreparedRun> {
+  const { request } = order;
+  const paperTiming = request.paperTiming && order.region.clock === 'archive';
+  const observed = order.sources.find(({ file }) => file === request.replay?.observed);
+  const sources = order.sources.filter((source) => source !== observed);
+  const merged = await mergeSources(sources, order.region, paperTiming, load);
+  const previous = previousRunId === undefined ? undefined : await findManifest(store, previousRunId);
+  const { region, issuedAt } = placeAndTime(order, merged.observations.catalog, previous);
+  const observations = knownAt(merged.observations, issuedAt);
+  const products = chooseProducts(request.only);
+  const ledgers = await concurrently(
+    products,
+    async (id) => [id, await readLedger(table, region.id, id, issuedAt)] as const,
+  );
+  const manifest: Manifest = {
+    formatVersion: 1,
+    codeVersion: order.codeVersion,
+    region,
+    site: order.site,
+    issuedAt,
+    paperTiming,
+    products,
+    replay: request.replay && {
+      from: Date.parse(request.replay.from),
+      models: request.replay.models,
+      observed,
+    },
+    sources,
+    observations: fingerprint(observations),
+    ledgers: Object.fromEntries(ledgers),
+    previousRunId,
+  };
+  return {
+    manifest,
+    data: { observations, observed: await observedCatalog(manifest, load) },
+    warnings: merged.warnings.map(({ file, message }) => `${file}: ${message}`),
+  };
+}
+
+function placeAndTime(
+  order: Order,
+  catalog: Catalog,
+  previous: Manifest | undefined,
+): { region: Region; issuedAt: number } {
+  const { bounds, clock } = order.region;
+  const stated =
+    clock === 'live' ? wallClock(order.sources) : order.request.at && Date.parse(order.request.at);
+  const inside = bounds ? inArea(catalog, { ...order.region, bounds }) : catalog;
+  const known = typeof stated === 'number' ? between(inside, Number.NEGATIVE_INFINITY, stated) : inside;
+  if (known.time.length > 0) {
+    const issuedAt = typeof stated === 'number' ? stated : known.time[known.time.length - 1];
+    return { region: { ...order.region, bounds: bounds ?? boundsFromData(known) }, issuedAt };
+  }
+  // A region whose events were all withdrawn must stop showing them.
+  if (previous === undefined) throw new InputError(whyEmpty(catalog, inside));
+  const issuedAt = typeof stated === 'number' ? stated : previous.issuedAt;
+  return { region: { ...order.region, bounds: bounds ?? previous.region.bounds }, issuedAt };
+}
+
+/** Never before a drop that the run has read, even if S3's clock is ahead of ours. */
+function wallClock(sources: Source[]): number {
+  const now = sources.reduce((latest, { droppedAt }) => Math.max(latest, droppedAt), Date.now());
+  return Math.ceil(now / SECOND) * SECOND;
+}
+
+function whyEmpty(catalog: Catalog, inside: Catalog): string {
+  if (catalog.time.length === 0) return 'the files hold no earthquakes: add a catalog';
+  if (inside.time.length === 0)
+    return `none of the ${catalog.time.length} earthquakes lies inside the region: check its bounds`;
+  return `the issue time is before the region's first earthquake, at ${isoTime(inside.time[0])}`;
+}

@@ -1,0 +1,114 @@
+import { InputError } from '../../shared/errors.ts';
+import { inputsFingerprint, runIdOf } from '../../shared/products/manifest.ts';
+import { regionCatalog } from '../../shared/publication/documents.ts';
+import { fingerprint } from '../../shared/tasks/fingerprint.ts';
+import { notifyOnce } from '../aws/notices.ts';
+import { environment, type Resources } from '../aws/resources.ts';
+import { logger } from '../aws/telemetry.ts';
+import { type BatchLoader, batchLoader } from '../inbox/batches.ts';
+import { sourcesOf } from '../inbox/drop-effect.ts';
+import { reconcile } from '../inbox/reconcile.ts';
+import { readRegion, readRequest, readSite } from '../inbox/settings.ts';
+import { type Lease, type RegionState, releaseLease, takeLease, updateLeased } from '../state/regions.ts';
+import { saveRun } from '../state/runs.ts';
+import { dispatch } from './dispatch.ts';
+import { type Order, prepareRun } from './prepare-run.ts';
+import { type Shard, saveHandover, saveManifest } from './run-store.ts';
+
+const MOST_WARNINGS = 20;
+
+export interface Plan {
+  /** Null when there is nothing to do. */
+  runId: string | null;
+  waves: Shard[][];
+}
+
+const NO_RUN: Plan = { runId: null, waves: [] };
+
+export async function startRun(resources: Resources, lease: Lease): Promise<Plan> {
+  const state = await takeLease(resources.table, lease);
+  if (state === undefined) return NO_RUN;
+  try {
+    return await planUnderLease(resources, lease, state);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return halt(resources, lease, state, error.message);
+  }
+}
+
+async function planUnderLease(resources: Resources, lease: Lease, state: RegionState): Promise<Plan> {
+  const { store, table } = resources;
+  const startedAt = Date.now();
+  const load = batchLoader(store);
+  const order = await readOrder(resources, lease.region, load);
+  if (order === undefined || (order.sources.length === 0 && state.latest === undefined))
+    return rest(resources, lease);
+
+  const isDue = state.forced || (state.renewAt !== undefined && state.renewAt <= startedAt);
+  const sourcesSeen = fingerprint(order);
+  if (!isDue && sourcesSeen === state.sourcesSeen) return rest(resources, lease);
+
+  const run = await prepareRun(resources, order, state.finishedRunId, load);
+  const warnings = run.warnings.slice(0, MOST_WARNINGS);
+  if (!isDue && inputsFingerprint(run.manifest) === state.inputsSeen)
+    return rest(resources, lease, { sourcesSeen, warnings });
+
+  const { revision, signals } = state;
+  const runId = runIdOf(run.manifest);
+  await updateLeased(table, lease, {
+    forced: false,
+    sourcesSeen: undefined,
+    inputsSeen: undefined,
+    problem: undefined,
+    warnings,
+  });
+  await saveRun(table, lease.region, { revision, runId, status: 'running', startedAt });
+  await saveManifest(store, runId, run.manifest);
+  const { waves, products } = await dispatch(resources, runId, run);
+  const { observations } = run.data;
+  const catalog = regionCatalog(run.manifest, observations);
+  await saveHandover(store, runId, {
+    revision,
+    startedAt,
+    sourcesSeen,
+    signals,
+    products,
+    catalog,
+    faults: observations.faults,
+  });
+  return { runId, waves };
+}
+
+/** Undefined while the request holds the region, or a file that it names is missing, unread or rejected. */
+async function readOrder(resources: Resources, id: string, load: BatchLoader): Promise<Order | undefined> {
+  const { inbox } = resources;
+  const request = await readRequest(inbox, id);
+  if (request.hold) return undefined;
+  const region = await readRegion(inbox, id);
+  const { files, unread } = await reconcile(resources, id, {
+    load,
+    input: region.input,
+    order: request.files,
+  });
+  const sources = sourcesOf(files, request.files);
+  const isReady = (name: string): boolean =>
+    !unread.includes(name) && sources.some(({ file }) => file === name);
+  if (!request.files.every(isReady)) return undefined;
+  return { codeVersion: environment('CODE_VERSION'), region, site: await readSite(inbox), request, sources };
+}
+
+async function rest(resources: Resources, lease: Lease, fields: Partial<RegionState> = {}): Promise<Plan> {
+  await releaseLease(resources, lease, { problem: undefined, ...fields });
+  return NO_RUN;
+}
+
+/** The site stays as it was until someone mends the region's files or settings. */
+async function halt(resources: Resources, lease: Lease, state: RegionState, problem: string): Promise<Plan> {
+  logger.warn('region cannot run', { region: lease.region, problem });
+  await notifyOnce(resources.table, {
+    occasion: ['problem', lease.region, state.finishedRunId ?? '', problem],
+    subject: `Aftercast cannot run ${lease.region}`,
+    message: `${problem}\n\nThe site is as it was.`,
+  });
+  return rest(resources, lease, { problem });
+}
