@@ -10,6 +10,13 @@ const commands: Record<string, () => Promise<{ register(program: Command): void 
   bvalue: () => import('./bvalue.ts'),
   catalog: () => import('./catalog.ts'),
   score: () => import('./score.ts'),
+  run: () => import('./commands/run.ts'),
+  up: () => import('./commands/up.ts'),
+  replay: () => import('./commands/replay.ts'),
+  drop: () => import('./commands/drop.ts'),
+  status: () => import('./commands/status.ts'),
+  retry: () => import('./commands/retry.ts'),
+  reproduce: () => import('./commands/reproduce.ts'),
 };
 
 const program = new Command('aftercast')

@@ -1,0 +1,62 @@
+import { basename } from 'node:path';
+import type { Command } from 'commander';
+import { inboxKey, isClutter } from '../../functions/inbox/layout.ts';
+import { InputError } from '../../shared/errors.ts';
+import { parseSettings } from '../../shared/region/parse-settings.ts';
+import { regionIdSchema } from '../../shared/region/region.ts';
+import { dropFile } from '../inbox/drop-file.ts';
+import { printResult } from '../output.ts';
+import { readUserFile } from '../read-user-file.ts';
+import { addStackOptions, type StackOptions, withStack } from '../stack/reach-stack.ts';
+
+interface Options extends StackOptions {
+  region: string;
+  as?: string;
+  withdraw?: boolean;
+  json?: boolean;
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('drop')
+    .description("Upload files to a region's inbox; a name that is there already is replaced")
+    .argument('<files...>')
+    .requiredOption('--region <id>', "the region's id")
+    .option('--as <name>', 'the name that one file gets in the inbox')
+    .option('--withdraw', 'remove the files of these names from the inbox')
+    .option('--json', 'print the keys as JSON');
+  addStackOptions(command)
+    .addHelpText(
+      'after',
+      '\nExample:\n  aftercast drop today.csv --as catalog.csv --region central-italy --stack Aftercast',
+    )
+    .action(drop);
+}
+
+async function drop(paths: string[], options: Options): Promise<void> {
+  const region = parseSettings(regionIdSchema, options.region, '--region');
+  const keys = paths.map((path) =>
+    inboxKey(region, options.as ?? (options.withdraw ? path : basename(path))),
+  );
+  if (new Set(keys).size < keys.length)
+    throw new InputError('two of the files would get the same name in the inbox');
+  const ignored = keys.find(isClutter);
+  if (ignored)
+    throw new InputError('the inbox passes over hidden and temporary files: name it with --as', {
+      file: ignored,
+    });
+
+  await withStack({ ...options, causesRuns: true }, async ({ inbox }) => {
+    for (const [index, key] of keys.entries()) {
+      if (!options.withdraw) await dropFile(inbox, key, await readUserFile(paths[index]));
+      else if (await inbox.head(key)) await inbox.remove(key);
+      else throw new InputError('the inbox has no such file', { file: key });
+    }
+  });
+  const verb = options.withdraw ? 'withdrawn' : 'dropped';
+  printResult(
+    options,
+    { [verb]: keys },
+    () => `${keys.join(', ')} ${verb}; \`aftercast status\` shows the outcome.`,
+  );
+}

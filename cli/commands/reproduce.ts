@@ -1,0 +1,75 @@
+import type { Command } from 'commander';
+import type { Resources } from '../../functions/aws/resources.ts';
+import { planProducts } from '../../shared/products/plan-run.ts';
+import type { ProductResult } from '../../shared/products/product.ts';
+import { regionCatalog, runDocuments } from '../../shared/publication/documents.ts';
+import { unpack } from '../../shared/storage/pack.ts';
+import { evaluate, storedKeys } from '../../shared/tasks/evaluate.ts';
+import { fingerprint } from '../../shared/tasks/fingerprint.ts';
+import { type Settled, settled } from '../../shared/tasks/task.ts';
+import { note, printResult } from '../output.ts';
+import { addStackOptions, type StackOptions, withStack } from '../stack/reach-stack.ts';
+import { openRun } from '../stack/stored-run.ts';
+
+interface Comparison {
+  runId: string;
+  identical: boolean;
+  /** Whether its files still merge into what it knew. */
+  sameInputs: boolean;
+  codeVersion: string;
+  compared: number;
+  different: string[];
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('reproduce')
+    .description(
+      'Compute a run again from its stored inputs, with no cache, and compare it with what was published',
+    )
+    .argument('<run>', 'a run id, as `status` and the archive show it')
+    .option('--json', 'print the comparison as JSON');
+  addStackOptions(command)
+    .addHelpText('after', '\nExample:\n  aftercast reproduce 20190706T030000Z-3fa4c1d2e9')
+    .action(async (runId: string, options: StackOptions & { json?: boolean }) => {
+      const comparison = await withStack(options, (resources) => compare(resources, runId));
+      printResult(options, comparison, asText);
+      if (!comparison.identical) process.exitCode = 1;
+    });
+}
+
+async function compare(resources: Resources, runId: string): Promise<Comparison> {
+  const { manifest, data } = await openRun(resources, runId);
+  const values = new Map<string, unknown>();
+  const outcomes = new Map<string, Settled<ProductResult>>();
+  for (const [id, plan] of planProducts(manifest, data)) {
+    note(`Computing ${id}`);
+    for (const key of plan.ok ? storedKeys(plan.value) : [])
+      values.set(key, unpack(await resources.store.readRequired(key)));
+    outcomes.set(id, plan.ok ? evaluate(settled(plan.value), values) : plan);
+  }
+  const { files } = runDocuments(manifest, regionCatalog(manifest, data.observations), outcomes);
+  const different: string[] = [];
+  for (const { path, body } of files) {
+    const published = await resources.site.read(path);
+    if (published === undefined || !Buffer.from(body).equals(published)) different.push(path);
+  }
+  const sameInputs = fingerprint(data.observations) === manifest.observations;
+  return {
+    runId,
+    identical: different.length === 0,
+    sameInputs,
+    codeVersion: manifest.codeVersion,
+    compared: files.length,
+    different,
+  };
+}
+
+function asText({ runId, identical, sameInputs, codeVersion, compared, different }: Comparison): string {
+  if (identical) return `${runId}: all ${compared} results and downloads are identical.`;
+  return [
+    `${runId}: ${different.length} of ${compared} results and downloads differ:`,
+    ...different.map((path) => `  ${path}`),
+    `Its files merge into ${sameInputs ? 'the same inputs as' : 'other inputs than'} they did. It ran on code version ${codeVersion}.`,
+  ].join('\n');
+}

@@ -1,0 +1,133 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import type { Resources } from '../../functions/aws/resources.ts';
+import { NO_REGION } from '../../functions/state/drops.ts';
+import { isStale, type RegionState } from '../../functions/state/regions.ts';
+import { printResult } from '../output.ts';
+import { countDeadLetters } from '../stack/dead-letters.ts';
+import { addStackOptions, type StackOptions, withStack } from '../stack/reach-stack.ts';
+import {
+  chosenRegions,
+  type DropReport,
+  dropRemarks,
+  type RunReport,
+  reportDrops,
+  reportRuns,
+} from '../stack/report.ts';
+import { productLines } from '../summary-text.ts';
+
+interface Options extends StackOptions {
+  region?: string;
+  last: number;
+  json?: boolean;
+}
+
+interface RegionStatus {
+  region: string;
+  stale: boolean;
+  problem?: string;
+  warnings: string[];
+  drops: DropReport[];
+  runs: RunReport[];
+}
+
+interface Status {
+  regions: RegionStatus[];
+  /** Files that are in no region's folder. */
+  misplaced: DropReport[];
+  deadLetters: number;
+}
+
+export function register(program: Command): void {
+  const command = program
+    .command('status')
+    .description('List drops and runs, with what they changed and their errors')
+    .option('--region <id>', 'only this region')
+    .option('--last <count>', 'how many drops and runs of each region', parseCount, 10)
+    .option('--json', 'print it as JSON');
+  addStackOptions(command)
+    .addHelpText('after', '\nExample:\n  aftercast status --region central-italy --last 50')
+    .action(status);
+}
+
+function parseCount(text: string): number {
+  if (!/^[1-9]\d*$/.test(text)) throw new InvalidArgumentError('Give a whole number above zero.');
+  return Number(text);
+}
+
+async function status(options: Options): Promise<void> {
+  const result = await withStack(options, async (resources, connection): Promise<Status> => {
+    const states = await chosenRegions(resources, options.region);
+    return {
+      regions: await Promise.all(states.map((state) => regionStatus(resources, state, options.last))),
+      misplaced: await reportDrops(resources, NO_REGION, options.last),
+      deadLetters: await countDeadLetters(connection),
+    };
+  });
+  printResult(options, result, asText);
+}
+
+async function regionStatus(resources: Resources, state: RegionState, count: number): Promise<RegionStatus> {
+  const { region, problem, warnings } = state;
+  const drops = await reportDrops(resources, region, count);
+  return {
+    region,
+    stale: isStale(state, Date.now()),
+    problem,
+    warnings,
+    drops,
+    runs: await reportRuns(resources, state, count),
+  };
+}
+
+const indent = (lines: string[]): string[] => lines.map((line) => `  ${line}`);
+const toTheSecond = (time: string): string => `${time.slice(0, 19)}Z`;
+
+function asText({ regions, misplaced, deadLetters }: Status): string {
+  const lines = [
+    ...regions.flatMap(regionLines),
+    ...(misplaced.length > 0 ? ['Outside any region', ...indent(misplaced.flatMap(dropLines))] : []),
+    ...(deadLetters > 0
+      ? [`${deadLetters} messages could not be handled: \`aftercast retry\` tries them again.`]
+      : []),
+  ];
+  return lines.length > 0 ? lines.join('\n') : 'Nothing has been dropped yet.';
+}
+
+function regionLines({ region, stale, problem, warnings, drops, runs }: RegionStatus): string[] {
+  return [
+    `${region}${stale ? ' (stale: its forecast has run out)' : ''}`,
+    ...indent([
+      ...(problem ? [`Cannot run: ${problem}`] : []),
+      ...warnings.map((warning) => `Warning: ${warning}`),
+      'Drops',
+      ...indent(drops.flatMap(dropLines)),
+      'Runs',
+      ...indent(runs.flatMap((run) => runLines(run, run === runs.at(-1)))),
+    ]),
+  ];
+}
+
+function dropLines(drop: DropReport): string[] {
+  const counts = (['added', 'changed', 'removed', 'skipped'] as const).flatMap((name) =>
+    drop[name] === undefined ? [] : `${drop[name]} ${name}`,
+  );
+  const effect =
+    drop.error ?? [...(drop.mechanisms ? [`${drop.mechanisms} mechanisms`] : []), ...counts].join(', ');
+  return [
+    `${toTheSecond(drop.droppedAt)}  ${drop.status.padEnd(9)}  ${drop.file}  ${effect}`,
+    ...indent(dropRemarks(drop)),
+  ];
+}
+
+/** Earlier runs show only what failed. */
+function runLines(
+  { startedAt, status, runId = '', error, catalog, products = {} }: RunReport,
+  isLatest: boolean,
+): string[] {
+  const shown = Object.entries(products).filter(([, product]) => isLatest || product.status === 'failed');
+  const outcome = error ?? (catalog ? `${catalog.events} earthquakes, catalog ${catalog.version}` : '');
+  return [
+    `${toTheSecond(startedAt)}  ${status.padEnd(9)}  ${runId}  ${outcome}`,
+    ...indent(productLines(Object.fromEntries(shown))),
+  ];
+}

@@ -1,0 +1,53 @@
+import { access, constants } from 'node:fs/promises';
+import type { Command } from 'commander';
+import { inboxNames, regionIdFor } from './inbox/names.ts';
+import { addInputOptions, type InputOptions, inputSettingsFrom } from './input-options.ts';
+import { fileError } from './read-user-file.ts';
+import { REGION_HELP, regionNamed } from './region-option.ts';
+import type { OneRun } from './stack/run-once.ts';
+
+/** What `run` and `replay` have in common. */
+export interface RunOptions extends InputOptions {
+  region?: string;
+  paperTiming?: boolean;
+  site?: string;
+  out?: string;
+  state?: string;
+  json?: boolean;
+}
+
+export const commaList = (text: string): string[] => text.split(',').map((item) => item.trim());
+
+export function addRunOptions(command: Command): Command {
+  return addInputOptions(
+    command
+      .argument(
+        '<files...>',
+        'catalogs, mechanisms, slip models or faults; where they disagree, the later wins',
+      )
+      .option('--region <id|file>', `${REGION_HELP}; without one, the bounds come from the data`)
+      .option('--paper-timing', 'count mechanisms and slip models as known from their origin time')
+      .option('--site <file>', "your group's name, logo, contact and time zone, as JSON")
+      .option(
+        '--state <folder>',
+        'keep fits, runs and scores here; the files replace those that the region had',
+      )
+      .option('--json', 'print the result as JSON'),
+  );
+}
+
+/** Checks what can be checked before a stack is started. */
+export async function describeRun(paths: string[], options: RunOptions): Promise<OneRun> {
+  for (const path of paths)
+    await access(path, constants.R_OK).catch((error) => Promise.reject(fileError(path, error)));
+  const region: OneRun['region'] =
+    options.region === undefined ? { id: regionIdFor(paths[0]) } : await regionNamed(options.region);
+  return {
+    files: new Map(inboxNames(paths).map((name, index) => [name, paths[index]])),
+    region: { ...region, input: inputSettingsFrom(options, region.input as InputOptions) },
+    request: { paperTiming: options.paperTiming },
+    siteFile: options.site,
+    out: options.out,
+    state: options.state,
+  };
+}

@@ -1,0 +1,96 @@
+import type { Resources } from '../../functions/aws/resources.ts';
+import { arrivals, type Drop, dropLog } from '../../functions/state/drops.ts';
+import { isLeased, type RegionState, regionStates } from '../../functions/state/regions.ts';
+import { recentRuns } from '../../functions/state/runs.ts';
+import { InputError } from '../../shared/errors.ts';
+import { isoTime } from '../../shared/math/time.ts';
+import type { RunSummary } from '../../shared/publication/summary.ts';
+
+export interface DropReport {
+  file: string;
+  droppedAt: string;
+  status: Drop['status'];
+  error?: string;
+  format?: string;
+  events?: number;
+  mechanisms?: number;
+  added?: number;
+  changed?: number;
+  removed?: number;
+  skipped?: number;
+  /** The first few. */
+  skippedRows?: { line: number; cause: string }[];
+  warnings?: string[];
+}
+
+export interface RunReport {
+  runId?: string;
+  status: 'running' | 'interrupted' | 'published' | 'failed';
+  startedAt: string;
+  error?: string;
+  issuedAt?: string;
+  catalog?: RunSummary['catalog'];
+  products?: RunSummary['products'];
+}
+
+/** Oldest first. */
+export async function reportDrops(
+  { table }: Resources,
+  region: string,
+  count: number,
+): Promise<DropReport[]> {
+  const drops = [...(await arrivals(table, region).all()), ...(await dropLog(table, region).last(count))];
+  return [...new Map(drops.map((drop) => [drop.id, drop])).values()]
+    .sort((a, b) => a.droppedAt - b.droppedAt)
+    .map(({ file, droppedAt, status, error, changes, contents }) => {
+      const { batch, span, ...shown } = contents ?? {};
+      return { file, droppedAt: isoTime(droppedAt), status, error, ...shown, ...changes };
+    });
+}
+
+/** Oldest first. */
+export async function reportRuns(
+  { table }: Resources,
+  state: RegionState,
+  count: number,
+): Promise<RunReport[]> {
+  const runs = await recentRuns(table, state.region, count);
+  return runs.reverse().map(({ revision, runId, status, startedAt, error, summary }) => {
+    const isCurrent = revision === state.revision && isLeased(state, Date.now());
+    return {
+      runId,
+      status: status === 'running' && !isCurrent ? 'interrupted' : status,
+      startedAt: isoTime(startedAt),
+      error,
+      issuedAt: summary?.issuedAt,
+      catalog: summary?.catalog,
+      products: summary?.products,
+    };
+  });
+}
+
+const MOST_ROWS_SHOWN = 5;
+
+/** A drop's skipped rows and warnings, a line each. */
+export function dropRemarks({ file, skipped = 0, skippedRows = [], warnings = [] }: DropReport): string[] {
+  const shown = skippedRows.slice(0, MOST_ROWS_SHOWN);
+  return [
+    ...shown.map(({ line, cause }) => `${file}, line ${line}: skipped: ${cause}`),
+    ...(skipped > shown.length
+      ? [`${file}: ${skipped - shown.length} more rows skipped; \`aftercast catalog --json\` lists all`]
+      : []),
+    ...warnings.map((warning) => `${file}: ${warning}`),
+  ];
+}
+
+/** The named region, or all. */
+export async function chosenRegions({ table }: Resources, id: string | undefined): Promise<RegionState[]> {
+  const states = await regionStates(table).all();
+  const chosen = states.filter(({ region }) => id === undefined || region === id);
+  if (id !== undefined && chosen.length === 0) {
+    throw new InputError(
+      `this stack has no region "${id}"; it has: ${states.map(({ region }) => region).join(', ') || 'none'}`,
+    );
+  }
+  return chosen;
+}
