@@ -2,6 +2,7 @@ import type { RunView } from '../../shared/publication/site-renderer.ts';
 import type { Address } from '../render/addresses.ts';
 import { trafficLightWording } from '../wording/traffic-light.ts';
 import type { ProductPage } from './product-page.ts';
+import TrafficLightCard from './traffic-light/Card.astro';
 import TrafficLightPage from './traffic-light/Page.astro';
 
 /** In the order of the menu. */
@@ -13,6 +14,7 @@ const productPages: ProductPage[] = [
     name: 'traffic-light',
     title: trafficLightWording.title,
     component: TrafficLightPage,
+    card: TrafficLightCard,
   },
   // nowcast, rate change
 ];

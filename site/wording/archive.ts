@@ -16,7 +16,7 @@ export const archiveWording = {
     (magnitude) => `M${magnitude}+ en 7 días`,
   ),
   catalog: phrase('Events, catalog version', 'Eventos, versión del catálogo'),
-  notRobust: phrase('not robust', 'poco firme'),
+  notRobust: phrase('Not robust', 'No robusto'),
   lightCaveat: phrase(
     'The light is experimental, and no colour means safe.',
     'El semáforo es experimental y ningún color significa que no haya peligro.',

@@ -7,9 +7,9 @@ export const lightWording = {
   none: phrase('No light', 'Sin color'),
   shows: phrase(
     (colour: string, robust: boolean) =>
-      `The experimental traffic light is ${colour}${robust ? '' : ', but not robustly'}.`,
+      `The experimental traffic light is ${colour}${robust ? '' : ', but the result is not robust'}.`,
     (colour, robust) =>
-      `El semáforo experimental está en ${colour}${robust ? '' : ', aunque no es un resultado firme'}.`,
+      `El semáforo experimental está en ${colour}${robust ? '' : ', aunque el resultado no es robusto'}.`,
   ),
   greenIsNotSafe: phrase('Green does not mean safe.', 'Verde no significa que no haya peligro.'),
 };

@@ -27,10 +27,8 @@ export const trafficLightWording = {
       `El semáforo se enciende tras un sismo de ${size} o más, y el catálogo de esta región no tiene ninguno.`,
   ),
   'sequence-over': phrase(
-    (size: string) =>
-      `The light is off: there has been no recent earthquake of ${size} or more. Past sequences are shown below.`,
-    (size) =>
-      `El semáforo está apagado: no ha habido un sismo reciente de ${size} o más. Abajo se muestran las secuencias pasadas.`,
+    (size: string) => `The light is off: there has been no recent earthquake of ${size} or more. `,
+    (size) => `El semáforo está apagado: no ha habido un sismo reciente de ${size} o más. `,
   ),
   'no-reference': phrase(
     (shock: string) =>
@@ -92,7 +90,7 @@ export const trafficLightWording = {
   otherChoices: phrase('Other choices give', 'Otras opciones dan'),
   earthquake: phrase('Earthquake', 'Sismo'),
   light: phrase('Light', 'Semáforo'),
-  notRobustShort: phrase('not robust', 'no robusto'),
+  notRobustShort: phrase('Not robust', 'No robusto'),
   superseded: phrase(
     (time: string) => `These figures stop on ${time}, when a larger earthquake followed.`,
     (time) => `Estas cifras terminan el ${time}, cuando siguió un sismo mayor.`,
