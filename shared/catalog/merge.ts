@@ -1,11 +1,12 @@
 import { type InputSettings, settingsForFile } from '../region/settings/input.ts';
+import { attachRuptures } from './attach-ruptures.ts';
 import type { Availability, DroppedBatch } from './batch.ts';
 import { takeRows } from './catalog.ts';
 import { makeIdsUnique } from './ids.ts';
 import { type EventPool, poolEvents } from './merging/events.ts';
 import { type FindEvent, mergeMechanisms } from './merging/mechanisms.ts';
 import { replaceOverSpan } from './merging/replacement.ts';
-import { bareObservations, type Observations } from './observations.ts';
+import type { Observations } from './observations.ts';
 import { compareRows } from './order.ts';
 
 export interface MergeWarning {
@@ -30,7 +31,9 @@ export function mergeBatches(
     const message = `${count} of its mechanisms name no known event and give no time and place, so they are not used`;
     warnings.push({ file: drops[drop].file, message });
   }
-  return { observations: { ...bareObservations(catalog), mechanisms }, warnings };
+  const attached = attachRuptures(drops, catalog, findEvent, availability);
+  warnings.push(...attached.warnings);
+  return { observations: { catalog, mechanisms, ...attached.ruptures }, warnings };
 }
 
 function afterReplacements(

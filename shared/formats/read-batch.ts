@@ -6,12 +6,13 @@ import { looksLikeJson, parseJson } from './json.ts';
 import { readNdk } from './ndk.ts';
 import { readQuakeMl } from './quakeml.ts';
 import type { Reader, Source } from './reader.ts';
+import { ruptureReaders } from './ruptures/readers.ts';
 import { readTable } from './table/read-table.ts';
 import { decodeText } from './text.ts';
 import { xmlRootName } from './xml.ts';
 
 /** Asked in turn. A file that none of them knows is read as a table. */
-const readers: Reader[] = [readGeoJson, readQuakeMl, readNdk];
+const readers: Reader[] = [...ruptureReaders, readGeoJson, readQuakeMl, readNdk];
 
 /** Reads a file of any supported format, recognised by its content. */
 export function readBatch(bytes: Uint8Array, file: string, input: InputSettings = {}): Batch {

@@ -34,3 +34,7 @@ export function ruptureSize(magnitude: number, style: FaultingStyle): RuptureSiz
 export function seismicMoment(magnitude: number): number {
   return 10 ** (1.5 * magnitude + 9.05);
 }
+
+export function momentMagnitude(moment: number): number {
+  return (Math.log10(moment) - 9.05) / 1.5;
+}
