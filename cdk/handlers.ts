@@ -64,6 +64,13 @@ const handlers = {
     table: TABLE,
     sendsHints: true,
   },
+  poll: {
+    memoryMb: LARGE_MB,
+    timeoutSeconds: 285,
+    everyMinutes: 5,
+    inbox: { read: ALL, write: ['*/feed/*'], remove: ['*/feed/*'] },
+    table: ['GetItem', 'Query', 'UpdateItem'],
+  },
 } satisfies Record<string, HandlerSpec>;
 
 export type HandlerName = keyof typeof handlers;

@@ -3,7 +3,6 @@ import { type Catalog, type Earthquake, takeRows } from '../catalog/catalog.ts';
 import { derivedId, makeIdsUnique } from '../catalog/ids.ts';
 import type { MechanismRows } from '../catalog/mechanisms.ts';
 import { compareRows, rowNumbers } from '../catalog/order.ts';
-import { InputError } from '../errors.ts';
 import { wrapLongitude } from '../geo/coordinates.ts';
 import { convertDepths, type DepthUnit, isPossibleDepth } from './depths.ts';
 import { type EventKind, eventKind } from './event-types.ts';
@@ -17,6 +16,7 @@ import {
 } from './record.ts';
 import { withoutRepeats } from './repeats.ts';
 import { GrowingRows } from './rows.ts';
+import { NoReadableRows } from './skip-causes.ts';
 import { checkRowCount, quoted } from './text.ts';
 
 /** Takes a reader's records, checks them all by one set of rules, and makes the batch's contents. */
@@ -29,7 +29,6 @@ export class Collector {
   private readonly kinds = new Map<string, EventKind>();
   private readonly skipped: SkippedRow[] = [];
   private readonly warnings = new Set<string>();
-  private firstFault: SkippedRow | undefined;
   private leftOut = 0;
 
   constructor(source: Source) {
@@ -38,7 +37,6 @@ export class Collector {
 
   /** Reports a row that could not be read. */
   skip(line: number, cause: string): void {
-    this.firstFault ??= { line, cause };
     this.skipped.push({ line, cause });
   }
 
@@ -49,9 +47,8 @@ export class Collector {
   /** A fault in the event's mechanism does not cost the event. */
   addEvent(line: number, event: EventRecord, mechanism?: MechanismRecord): void {
     const { use = 'both' } = this.source.settings;
-    if (use === 'mechanisms') {
-      if (mechanism) this.addMechanism(line, mechanism);
-      else this.leaveOut(line, 'no mechanism');
+    if (mechanism && use === 'mechanisms') {
+      this.addMechanism(line, mechanism);
       return;
     }
     checkRowCount(this.events.length + this.skipped.length, this.source.file);
@@ -93,9 +90,9 @@ export class Collector {
   finish(format: string, depthUnit?: DepthUnit): Contents {
     const { events, aliases } = this.finishEvents(depthUnit);
     const mechanisms = this.finishMechanisms(depthUnit);
-    if (this.firstFault && events.id.length + mechanisms.id.length + this.leftOut === 0) {
-      const { line, cause } = this.firstFault;
-      throw new InputError(`${cause}; no row of the file can be read`, { file: this.source.file, line });
+    this.skipped.sort((a, b) => a.line - b.line);
+    if (this.skipped.length > 0 && events.id.length + mechanisms.id.length + this.leftOut === 0) {
+      throw new NoReadableRows(this.source.file, this.skipped);
     }
     const { line: _, ...withdrawn } = this.withdrawn.columns();
     const unknown = [...this.kinds].filter(([, kind]) => kind.is === 'unknown').map(([type]) => type);
@@ -110,7 +107,7 @@ export class Collector {
       aliases,
       withdrawn: takeRows(withdrawn, inOrder(withdrawn)),
       mechanisms,
-      skipped: this.skipped.sort((a, b) => a.line - b.line),
+      skipped: this.skipped,
       warnings: [...this.warnings],
     };
   }

@@ -33,12 +33,12 @@ function collectEvent(element: XmlElement, collector: Collector): void {
   const [origin] = ranked(element, 'origin', 'preferredOriginID');
   const magnitudes = ranked(element, 'magnitude', 'preferredMagnitudeID');
   const texts = {
-    time: valueOf(origin, 'time'),
-    latitude: valueOf(origin, 'latitude'),
-    longitude: valueOf(origin, 'longitude'),
-    depth: valueOf(origin, 'depth'),
+    time: quantityIn(origin, 'time'),
+    latitude: quantityIn(origin, 'latitude'),
+    longitude: quantityIn(origin, 'longitude'),
+    depth: quantityIn(origin, 'depth'),
     magnitude:
-      magnitudes.map((magnitude) => valueOf(magnitude, 'mag')).find((text) => !isMissing(text)) ?? '',
+      magnitudes.map((magnitude) => quantityIn(magnitude, 'mag')).find((text) => !isMissing(text)) ?? '',
   };
   const event: EventRecord = {
     id: eventIdOf(element),
@@ -59,7 +59,7 @@ function collectEvent(element: XmlElement, collector: Collector): void {
   collector.addEvent(element.line, event, plane && { ...event, ...plane, grade: MECHANISM_GRADES.ungraded });
 }
 
-function valueOf(element: XmlElement | undefined, name: string): string {
+function quantityIn(element: XmlElement | undefined, name: string): string {
   return childAt(element, name, 'value')?.text ?? '';
 }
 
@@ -88,11 +88,11 @@ function planeOf(mechanism: XmlElement): NodalPlane {
   const planes = childAt(mechanism, 'nodalPlanes');
   const preferred = planes?.attributes.preferredPlane === '2' ? 'nodalPlane2' : 'nodalPlane1';
   const plane = childAt(planes, preferred) ?? planes?.children[0];
-  const [strike, dip, rake] = ['strike', 'dip', 'rake'].map((angle) => parseNumber(valueOf(plane, angle)));
+  const [strike, dip, rake] = ['strike', 'dip', 'rake'].map((angle) => parseNumber(quantityIn(plane, angle)));
   if (!Number.isNaN(strike + dip + rake)) return { strike, dip, rake };
   const tensor = childAt(mechanism, 'momentTensor', 'tensor');
   const components = ['Mrr', 'Mtt', 'Mpp', 'Mrt', 'Mrp', 'Mtp'].map((name) =>
-    parseNumber(valueOf(tensor, name)),
+    parseNumber(quantityIn(tensor, name)),
   );
   return planeOfMomentTensor(components as MomentTensor);
 }

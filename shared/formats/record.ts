@@ -1,6 +1,7 @@
 import type { Earthquake } from '../catalog/catalog.ts';
 import type { NodalPlane } from '../geo/nodal-planes.ts';
 import { LIMITS } from './limits.ts';
+import { NO_MAGNITUDE } from './skip-causes.ts';
 
 /** One row or element as a file gives it. An unknown number is NaN, an unknown id ''; depth is in the file's unit. */
 export interface EventRecord extends Earthquake {
@@ -42,7 +43,7 @@ export function isPossibleMagnitude(magnitude: number): boolean {
 export function eventFault(event: Earthquake): string | undefined {
   const fault = missingOrigin(event) ?? impossibleValue(event);
   if (fault !== undefined || isPossibleMagnitude(event.magnitude)) return fault;
-  return Number.isNaN(event.magnitude) ? 'no magnitude' : `magnitude ${event.magnitude} is impossible`;
+  return Number.isNaN(event.magnitude) ? NO_MAGNITUDE : `magnitude ${event.magnitude} is impossible`;
 }
 
 export function mechanismFault(mechanism: MechanismRecord): string | undefined {

@@ -2,6 +2,7 @@ import { InputError } from '../../errors.ts';
 import { Collector } from '../collector.ts';
 import { isMissing } from '../numbers.ts';
 import type { Contents, Source } from '../reader.ts';
+import { CUT_OFF } from '../skip-causes.ts';
 import { type Row, rowsOf } from './cells.ts';
 import { collectRows } from './collect-rows.ts';
 import { columnsNamed, isKnownColumn, missingColumns } from './columns.ts';
@@ -46,7 +47,7 @@ function* dataRows(source: Source, table: Table, collector?: Collector): Generat
     if (cells === undefined) collector?.skip(line, 'a quote is not closed');
     else if (cells.length === table.width) yield { cells, line };
     else if (cells.length < table.width && row.text === unendedLine && !endsEarly(cells, table, true)) {
-      collector?.skip(line, 'the last line is cut off');
+      collector?.skip(line, CUT_OFF);
     } else if (endsEarly(cells, table, false) || endsLate(cells, table)) yield { cells, line };
     else
       collector?.skip(

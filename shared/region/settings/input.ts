@@ -1,6 +1,10 @@
 import { z } from 'zod';
 import { parseTime } from '../../formats/time.ts';
 
+/** Where in a region's inbox the poller writes. */
+export const FEED_FOLDER = 'feed/';
+const FEED_FILE = /^feed\/(\d{4}\.csv\.gz|mechanisms\.csv)$/;
+
 export const timeSettingSchema = z
   .string()
   .refine((text) => !Number.isNaN(parseTime(text)), 'write a time as 2019-07-04 or 2019-07-04T17:33Z');
@@ -52,7 +56,9 @@ export interface FileSettings extends z.infer<typeof readingSchema> {
 /** The region's settings, overlaid by each rule that matches the file, in order. */
 export function settingsForFile({ files = [], ...general }: InputSettings, file: string): FileSettings {
   const names = [file, file.slice(Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1)];
-  let settings: FileSettings = { ...general, columnsOverrideHeader: false };
+  // What a group says of its own files is not true of the poller's.
+  const base = FEED_FILE.test(file) ? { depthPositive: 'down' as const } : general;
+  let settings: FileSettings = { ...base, columnsOverrideHeader: false };
   for (const { match, replaces, ...reading } of files) {
     if (!names.some((name) => matchesPattern(name.toLowerCase(), match.toLowerCase()))) continue;
     settings = { ...settings, ...reading };

@@ -1,0 +1,168 @@
+// A loopback FDSN event service that behaves as ComCat, GeoNet, or INGV and EMSC do.
+import { once } from 'node:events';
+import { createServer, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import type { Earthquake } from '../../shared/catalog/catalog.ts';
+import type { NodalPlane } from '../../shared/geo/nodal-planes.ts';
+import { DAY } from '../../shared/math/time.ts';
+
+export interface ServedEvent extends Earthquake {
+  updated: number;
+  deleted?: boolean;
+  aliases?: string[];
+  plane?: NodalPlane;
+}
+
+export type Behaviour = 'comcat' | 'geonet' | 'fdsn';
+type Reply = [status: number, body?: string];
+
+const COMMON =
+  'format eventid starttime endtime minlatitude maxlatitude minlongitude maxlongitude minmagnitude orderby';
+const PARAMETERS = {
+  comcat: `${COMMON} updatedafter includedeleted`,
+  geonet: `${COMMON} updatedafter`,
+  fdsn: COMMON,
+};
+
+export async function startFdsnServer(behaviour: Behaviour, events: ServedEvent[], cap = 50) {
+  const service = {
+    events,
+    now: Date.now(),
+    requests: [] as URLSearchParams[],
+    /** Answers a request in the service's place if it returns true. */
+    interfere: (_query: URLSearchParams, _response: ServerResponse): boolean => false,
+  };
+  const server = createServer((request, response) => {
+    const { pathname, searchParams } = new URL(request.url ?? '', 'http://127.0.0.1');
+    service.requests.push(searchParams);
+    if (service.interfere(searchParams, response)) return;
+    const replies: Record<string, () => Reply> = {
+      '/fdsnws/event/1/query': () => query(behaviour, searchParams, service, cap),
+      '/fdsnws/event/1/version': () => [200, '1.2.0'],
+    };
+    const [status, body] = replies[pathname]?.() ?? [404, 'Not Found'];
+    response.writeHead(status).end(body);
+  }).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  return Object.assign(service, {
+    url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/fdsnws/event/1/`,
+    close() {
+      server.closeAllConnections();
+      server.close();
+    },
+  });
+}
+
+function refusal(behaviour: Behaviour, parameters: URLSearchParams) {
+  for (const [name, value] of parameters) {
+    if (!PARAMETERS[behaviour].split(' ').includes(name)) return `"${name}" is not supported`;
+    if (/time$|after$/.test(name) && !/^[\d-]{10}T[\d:]{8}$/.test(value)) return `invalid time ${value}`;
+    if (/longitude/.test(name) && Math.abs(+value) > (behaviour === 'geonet' ? 180 : 360))
+      return `invalid ${name}`;
+    if (/latitude/.test(name) && Math.abs(+value) > 90) return `invalid ${name}`;
+  }
+  return parameters.get('format') === 'geojson' && behaviour !== 'comcat' ? 'invalid format' : undefined;
+}
+
+function query(
+  behaviour: Behaviour,
+  parameters: URLSearchParams,
+  service: { events: ServedEvent[]; now: number },
+  cap: number,
+): Reply {
+  const refused = refusal(behaviour, parameters);
+  if (refused) return [400, `Error 400: Bad Request\n\n${refused}`];
+  const id = parameters.get('eventid');
+  if (id !== null)
+    return detail(
+      behaviour,
+      service.events.find((event) => event.id === id),
+    );
+  const number = (name: string, otherwise: number) => Number(parameters.get(name) ?? otherwise);
+  const time = (name: string, otherwise: number) =>
+    parameters.has(name) ? Date.parse(`${parameters.get(name)}Z`) : otherwise;
+  const least = number('minmagnitude', -Infinity);
+  const [start, end] = [
+    time('starttime', behaviour === 'comcat' ? service.now - 30 * DAY : -Infinity),
+    time('endtime', Infinity),
+  ];
+  const updatedAfter = time('updatedafter', -Infinity);
+  const found = service.events
+    .filter((event) => event.time >= start && event.time <= end && event.updated > updatedAfter)
+    .filter(({ latitude }) => latitude >= number('minlatitude', -90) && latitude <= number('maxlatitude', 90))
+    .filter(
+      ({ longitude }) =>
+        longitude >= number('minlongitude', -180) && longitude <= number('maxlongitude', 180),
+    )
+    .filter(({ magnitude }) => !(behaviour === 'geonet' ? magnitude <= least : magnitude < least))
+    .filter(({ deleted }) => !deleted || parameters.get('includedeleted') === 'true')
+    .sort((a, b) => b.time - a.time);
+  if (behaviour === 'comcat') {
+    if (found.length > cap)
+      return [
+        400,
+        `Error 400: Bad Request\n\n${found.length} matching events exceeds search limit of ${cap}.`,
+      ];
+    return [
+      200,
+      JSON.stringify({ type: 'FeatureCollection', features: found.map((event) => feature(event)) }),
+    ];
+  }
+  if (found.length === 0) return [behaviour === 'geonet' ? 204 : 404];
+  if (behaviour === 'geonet' && found.length > cap) return [413, 'result to large'];
+  // Pages are cut without notice, and not all to the same length.
+  return [200, text(behaviour === 'geonet' ? found : found.slice(0, cap - (found.length % 7)))];
+}
+
+function feature(
+  { id, time, latitude, longitude, depth, magnitude, updated, deleted, aliases = [] }: ServedEvent,
+  products?: object,
+) {
+  const [ids, status] = [`,${[id, ...aliases].join()},`, deleted ? 'deleted' : 'reviewed'];
+  return {
+    type: 'Feature',
+    properties: { mag: deleted ? null : magnitude, time, updated, status, ids, type: 'earthquake', products },
+    geometry: deleted ? null : { type: 'Point', coordinates: [longitude, latitude, depth] },
+    id,
+  };
+}
+
+function text(events: ServedEvent[]) {
+  const rows = events.map(({ id, time, latitude, longitude, depth, magnitude }) =>
+    [
+      id,
+      new Date(time).toISOString().slice(0, -1),
+      latitude,
+      longitude,
+      depth,
+      'ML',
+      magnitude || '',
+      'Somewhere, at sea',
+    ].join('|'),
+  );
+  return `#EventID|Time|Latitude|Longitude|Depth/km|MagType|Magnitude|EventLocationName\n${rows.join('\n')}\n`;
+}
+
+function detail(behaviour: Behaviour, event: ServedEvent | undefined): Reply {
+  if (event === undefined) return [404];
+  if (event.deleted) return [behaviour === 'comcat' ? 409 : 204];
+  const angles = Object.entries(event.plane ?? {});
+  if (behaviour === 'comcat') {
+    const properties = Object.fromEntries(
+      angles.map(([name, value]) => [`nodal-plane-1-${name}`, String(value)]),
+    );
+    return [200, JSON.stringify(feature(event, event.plane ? { 'moment-tensor': [{ properties }] } : {}))];
+  }
+  const values = (entries: [string, unknown][]) =>
+    entries.map(([name, value]) => `<${name}><value>${value}</value></${name}>`).join('');
+  const { id, time, latitude, longitude, depth, magnitude } = event;
+  const origin = values(
+    Object.entries({ time: new Date(time).toISOString(), latitude, longitude, depth: depth * 1000 }),
+  );
+  const mechanism = `<focalMechanism><nodalPlanes><nodalPlane1>${values(angles)}</nodalPlane1></nodalPlanes></focalMechanism>`;
+  const body = `<origin>${origin}</origin><magnitude>${values([['mag', magnitude]])}</magnitude>${event.plane ? mechanism : ''}`;
+  return [
+    200,
+    `<q:quakeml xmlns:q="q"><eventParameters><event publicID="smi:test/${id}">${body}</event></eventParameters></q:quakeml>`,
+  ];
+}
