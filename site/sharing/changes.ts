@@ -1,5 +1,4 @@
-/** How many earlier runs the publisher hands the site. */
-const HISTORY_LENGTH = 200;
+import { HISTORY_LENGTH } from '../../shared/publication/site-renderer.ts';
 
 /**
  * The runs, newest first, whose state differs from the run before. The oldest counts only while it is the
