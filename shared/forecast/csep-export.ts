@@ -87,6 +87,11 @@ function tidy(value: number): number {
   return Number(value.toFixed(8));
 }
 
+/** pyCSEP takes a forecast's name and start from a file name of this form. */
+export function catalogsFileName({ model, window }: Forecast): string {
+  return `${model}_${isoTime(window.start).replace(/[:.]/g, '-').replace('Z', '000')}.csv`;
+}
+
 /** The first simulations, as many as fit on average, cut to the cells that have a count. */
 export function catalogsFile(
   { grid, window, cellCounts }: Forecast,

@@ -3,7 +3,7 @@ import { significant } from '../math/statistics.ts';
 import type { Download } from '../products/product.ts';
 import { countQuantile } from '../scoring/counts.ts';
 import { defineTask } from '../tasks/task.ts';
-import { catalogsFile, griddedFile } from './csep-export.ts';
+import { catalogsFile, catalogsFileName, griddedFile } from './csep-export.ts';
 import type { PublishedModel } from './documents.ts';
 import type { Forecast } from './model.ts';
 import { levelOf } from './published-map.ts';
@@ -33,7 +33,7 @@ export const publishModel = defineTask(
     const downloads = [{ name: files.gridded, contentType: 'text/plain', body }];
     if (catalogs) {
       const { text, count } = catalogsFile(regional, catalogs);
-      files.catalogs = `${forecast.model}-catalogs.csv`;
+      files.catalogs = catalogsFileName(forecast);
       files.catalogCount = count;
       downloads.push({ name: files.catalogs, contentType: 'text/csv', body: text });
     }

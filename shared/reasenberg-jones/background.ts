@@ -6,7 +6,7 @@ import { minimiseScalar } from '../math/optimise.ts';
 import { logGamma } from '../math/special.ts';
 import { clamp, countAtMost, sum } from '../math/statistics.ts';
 import { DAY } from '../math/time.ts';
-import { type Mixture, mixtureOf } from './mixture.ts';
+import { lognormal, type Mixture, mixtureOf } from './mixture.ts';
 
 const LEAST_EVENTS = 10;
 const LEAST_DAYS = 30;
@@ -19,7 +19,6 @@ const PERIODS_FOR_SPREAD = 5;
 /** The standard deviation of ln(mean count): its value without enough periods, and its limits. */
 const DEFAULT_SPREAD = 1;
 const SPREAD_RANGE = [0.05, 2] as const;
-const NORMAL_NODES = Array.from({ length: 441 }, (_, node) => -5 + node / 40);
 
 export interface Background {
   /** Earthquakes a day from `minMagnitude` up. */
@@ -79,8 +78,4 @@ function spreadOf(counts: number[], mean: number): number {
     return total;
   };
   return minimiseScalar(misfit, ...SPREAD_RANGE).point;
-}
-
-function lognormal(mean: number, spread: number): [number, number][] {
-  return NORMAL_NODES.map((z) => [mean * Math.exp(spread * z - spread ** 2 / 2), Math.exp(-(z ** 2) / 2)]);
 }

@@ -8,18 +8,21 @@ export interface Mixture {
   weights: Float64Array;
 }
 
-const BINS_PER_DECADE = 200;
+const BINS_PER_DECADE = 100;
 /** Above this mean, Poisson scatter is 1% and no wider than the bins. */
 const LARGE_MEAN = 10_000;
 const POISSON_REACH = 7;
+const NORMAL_NODES = Array.from({ length: 441 }, (_, node) => -5 + node / 40);
+/** Lighter components are dropped: they change no published digit. */
+const NEGLIGIBLE_WEIGHT = 1e-12;
 
 export const NOTHING: Mixture = { means: Float64Array.of(0), weights: Float64Array.of(1) };
 
-/** Merges means that lie within about 1% of each other, and keeps the overall mean. */
+/** Merges means that lie within about 2% of each other, and keeps the overall mean. */
 export function mixtureOf(components: Iterable<[mean: number, weight: number]>): Mixture {
   const bins = new Map<number, { moment: number; weight: number }>();
   for (const [mean, weight] of components) {
-    if (weight === 0) continue;
+    if (weight < NEGLIGIBLE_WEIGHT) continue;
     const key = Math.round(BINS_PER_DECADE * Math.log10(mean));
     const bin = bins.get(key) ?? { moment: 0, weight: 0 };
     bin.moment += mean * weight;
@@ -34,16 +37,30 @@ export function mixtureOf(components: Iterable<[mean: number, weight: number]>):
   };
 }
 
+/** Pairs of a value and its relative weight. `spread` is the standard deviation of the logarithm. */
+export function lognormal(mean: number, spread: number): [number, number][] {
+  return NORMAL_NODES.map((z) => [mean * Math.exp(spread * z - spread ** 2 / 2), Math.exp(-(z ** 2) / 2)]);
+}
+
+/** Multiplies the mean by a lognormal factor that averages 1. */
+export function scattered(mixture: Mixture, spread: number): Mixture {
+  return combined(mixture, mixtureOf(lognormal(1, spread)), (mean, factor) => mean * factor);
+}
+
 export function scaled({ means, weights }: Mixture, factor: number): Mixture {
   return { means: means.map((mean) => mean * factor), weights };
 }
 
 /** The sum of two independent counts. */
 export function added(first: Mixture, second: Mixture): Mixture {
+  return combined(first, second, (a, b) => a + b);
+}
+
+function combined(first: Mixture, second: Mixture, join: (a: number, b: number) => number): Mixture {
   function* pairs(): Generator<[number, number]> {
     for (let i = 0; i < first.means.length; i++) {
       for (let j = 0; j < second.means.length; j++) {
-        yield [first.means[i] + second.means[j], first.weights[i] * second.weights[j]];
+        yield [join(first.means[i], second.means[j]), first.weights[i] * second.weights[j]];
       }
     }
   }

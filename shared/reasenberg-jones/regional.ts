@@ -17,6 +17,7 @@ import { type Background, backgroundCount, backgroundOf } from './background.ts'
 import { added, chanceOfAny, countTable, type Mixture, meanOf, NOTHING, scaled } from './mixture.ts';
 import { estimatesOf, type Posterior, posteriorOf, predicted } from './posterior.ts';
 import { B_VALUE, countAboveCompleteness, countBetween, DENSE_NETWORK } from './rate.ts';
+import { withScatter } from './scatter.ts';
 import { findSources, type Source, type SourceSearch } from './sources.ts';
 import { backgroundShares, zoneShares } from './spread.ts';
 
@@ -82,7 +83,7 @@ export function regionalForecast(input: WindowInput): Forecast {
       ELAPSED_FRACTIONS,
       (fraction) => (fraction * meanOf(usual) + sum(recordedBy(fraction).map(meanOf))) / expected,
     ),
-    totals: Uint32Array.from(quantilesOf(aftershocks.reduce(added, usual))),
+    totals: Uint32Array.from(quantilesOf(added(totalOf(aftershocks, length / DAY, input), usual))),
     parameters: parametersOf({ sources, background }),
     notes: notesOf({ sources, background }, input),
   };
@@ -93,18 +94,14 @@ export function regionalOutlook(input: OutlookInput): Outlook {
   const { sources, background } = fitOf(input);
   const entries = horizonsInDays.flatMap((days) => {
     const usual = background ? backgroundCount(background, days) : NOTHING;
-    const aftershocks = sources
-      .map(({ posterior, mainshock }) => {
-        const from = (issuedAt - mainshock.time) / DAY;
-        return predicted(posterior, (decay) => countBetween(decay, from, from + days, minMagnitude));
-      })
-      .reduce(added, NOTHING);
+    const aftershocks = sources.map(({ posterior, mainshock }) => {
+      const from = (issuedAt - mainshock.time) / DAY;
+      return predicted(posterior, (decay) => countBetween(decay, from, from + days, minMagnitude));
+    });
+    const triggered = totalOf(aftershocks, days, input);
     return thresholds.map((threshold) => {
       const share = (b: number): number => 10 ** (-b * (threshold - minMagnitude));
-      const total = added(
-        scaled(aftershocks, share(B_VALUE)),
-        scaled(usual, share(background?.b ?? B_VALUE)),
-      );
+      const total = added(scaled(triggered, share(B_VALUE)), scaled(usual, share(background?.b ?? B_VALUE)));
       return { days, threshold, probability: chanceOfAny(total), quantiles: quantilesOf(total) };
     });
   });
@@ -120,6 +117,11 @@ function fitOf(input: RegionalInput): Fit {
     })),
     background: backgroundOf(input.history, input.minMagnitude, input.historyEnd),
   };
+}
+
+function totalOf(aftershocks: Mixture[], days: number, { settings }: RegionalInput): Mixture {
+  const total = aftershocks.reduce(added, NOTHING);
+  return settings.widenRanges ? withScatter(total, days) : total;
 }
 
 /** A network misses small aftershocks at first, and a window is scored on what it records. */

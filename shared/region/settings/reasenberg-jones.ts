@@ -40,5 +40,7 @@ export const reasenbergJonesSettingsSchema = z.strictObject({
   /** By default, found from the mainshock's place. */
   regime: regimeSchema.optional(),
   completeness: completenessSchema.optional(),
+  /** Allow for sequences that stray from the law. forecast.json never does. */
+  widenRanges: z.boolean().default(true),
 });
 export type ReasenbergJonesSettings = z.infer<typeof reasenbergJonesSettingsSchema>;
