@@ -9,7 +9,7 @@ const EXIT_BAD_INPUT = 2;
 const commands: Record<string, () => Promise<{ register(program: Command): void }>> = {
   bvalue: () => import('./bvalue.ts'),
   catalog: () => import('./catalog.ts'),
-  score: () => import('./score.ts'),
+  score: () => import('./commands/score.ts'),
   run: () => import('./commands/run.ts'),
   up: () => import('./commands/up.ts'),
   replay: () => import('./commands/replay.ts'),

@@ -93,8 +93,8 @@ function scoringOf({ standings, replay }: Parts): Scoring {
   };
 }
 
-function latestOf({ models, gains, windows }: TrackRecord): TrackRecord {
-  return { models, gains, windows: windows.slice(-WINDOWS_SHOWN) };
+function latestOf({ models, gains, busiest, windows }: TrackRecord): TrackRecord {
+  return { models, gains, busiest, windows: windows.slice(-WINDOWS_SHOWN) };
 }
 
 function weekOf(table: Horizon[]): ForecastSummary['week'] {

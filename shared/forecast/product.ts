@@ -45,7 +45,7 @@ export const forecastProduct: Product<ForecastSummary, ForecastDetail> = {
   summarySchema: forecastSummarySchema,
   detailSchema: forecastDetailSchema,
   plan(inputs) {
-    const ids = inputs.replay?.models;
+    const ids = inputs.replay?.models ?? inputs.region.forecast.models;
     return planForecastRun(inputs, ids ? forecastersNamed(ids) : forecasters);
   },
   signal({ failedModels }) {

@@ -10,7 +10,7 @@ import type { ByModel, ClosedWindow, Forecaster, ModelScore, PastWindow, Targets
 import { scoreTask } from './score-forecast.ts';
 import { requestFor, situationAt } from './situation.ts';
 import { targetsOf } from './targets.ts';
-import { trackRecordOf, trackRecordSchema } from './track-record.ts';
+import { type TrackRecord, trackRecordOf, trackRecordSchema } from './track-record.ts';
 import { windowScoreOf } from './window-score.ts';
 import { renewalTimes, windowsBetween } from './windows.ts';
 
@@ -86,7 +86,7 @@ export function planReplay(options: ReplayOptions): ReplayPlan {
 }
 
 interface ScoredWindows {
-  about: Omit<ReplayResult, 'models' | 'gains' | 'windows'>;
+  about: Omit<ReplayResult, keyof TrackRecord>;
   windows: { window: Window; observed: number; scores: ByModel<ModelScore> }[];
 }
 

@@ -4,6 +4,8 @@ import { sum } from '../math/statistics.ts';
 import { informationGain, type PairedSums } from '../scoring/comparison.ts';
 import { scoredWindowSchema, type WindowScore } from './window-score.ts';
 
+const BUSIEST_WINDOWS = 2;
+
 /** Over the windows in which the model had a forecast. */
 const modelTotalsSchema = z.object({
   spatialLogLikelihood: z.number(),
@@ -29,21 +31,34 @@ export const trackRecordSchema = z.object({
   models: z.record(z.string(), modelTotalsSchema),
   /** Every ordered pair of models. */
   gains: z.array(gainSchema),
+  /** The same for the two windows with the most earthquakes, when there are more than two. */
+  busiest: z.array(z.object({ start: z.iso.datetime(), gains: z.array(gainSchema) })),
   /** Oldest first. */
   windows: z.array(scoredWindowSchema),
 });
+export type Gain = z.infer<typeof gainSchema>;
 export type TrackRecord = z.infer<typeof trackRecordSchema>;
 
 /** The windows need not adjoin, so those of several sequences can be pooled. */
 export function trackRecordOf(windows: WindowScore[]): TrackRecord {
-  const ids = [...new Set(windows.flatMap((window) => Object.keys(window.models)))];
+  const busiest = windows.toSorted((a, b) => b.observed - a.observed).slice(0, BUSIEST_WINDOWS);
   return {
-    models: Object.fromEntries(ids.map((id) => [id, totalsOf(id, windows)])),
-    gains: ids.flatMap((id) =>
-      ids.filter((other) => other !== id).map((other) => gainOf(id, other, windows)),
-    ),
+    models: Object.fromEntries(modelsIn(windows).map((id) => [id, totalsOf(id, windows)])),
+    gains: gainsOver(windows),
+    busiest: windows
+      .filter((window) => windows.length > BUSIEST_WINDOWS && busiest.includes(window))
+      .map((window) => ({ start: window.start, gains: gainsOver([window]) })),
     windows: windows.map(({ pairs, ...window }) => window),
   };
+}
+
+function modelsIn(windows: WindowScore[]): string[] {
+  return [...new Set(windows.flatMap((window) => Object.keys(window.models)))];
+}
+
+function gainsOver(windows: WindowScore[]): Gain[] {
+  const ids = modelsIn(windows);
+  return ids.flatMap((id) => ids.filter((other) => other !== id).map((other) => gainOf(id, other, windows)));
 }
 
 function totalsOf(id: string, windows: WindowScore[]): TrackRecord['models'][string] {
@@ -59,7 +74,7 @@ function totalsOf(id: string, windows: WindowScore[]): TrackRecord['models'][str
   };
 }
 
-function gainOf(model: string, against: string, windows: WindowScore[]): TrackRecord['gains'][number] {
+function gainOf(model: string, against: string, windows: WindowScore[]): Gain {
   const sums: PairedSums = { events: 0, differences: 0, squares: 0, surplus: 0 };
   const ids = [model, against];
   for (const { pairs, models, observed } of windows) {

@@ -1,19 +1,19 @@
 import type { Command } from 'commander';
 import { z } from 'zod';
-import { between } from '../shared/catalog/catalog.ts';
-import { InputError } from '../shared/errors.ts';
-import { parseNumber } from '../shared/formats/numbers.ts';
-import { parseUserTime } from '../shared/formats/time.ts';
-import { parseSettings } from '../shared/region/parse-settings.ts';
-import { boundsSchema } from '../shared/region/region.ts';
-import { csepReport, DEFAULT_SIMULATIONS } from '../shared/scoring/csep-report.ts';
-import { type CsepForecast, readCsepForecast } from '../shared/scoring/read-forecast.ts';
-import { catalogReport, problemsAsLines } from './catalog-report.ts';
-import { addInputOptions, type InputOptions, inputSettingsFrom } from './input-options.ts';
-import { note, printResult } from './output.ts';
-import { readObservations } from './read-observations.ts';
-import { readUserFile } from './read-user-file.ts';
-import { scoreAsText } from './score-report.ts';
+import { between } from '../../shared/catalog/catalog.ts';
+import { InputError } from '../../shared/errors.ts';
+import { parseNumber } from '../../shared/formats/numbers.ts';
+import { parseUserTime } from '../../shared/formats/time.ts';
+import { parseSettings } from '../../shared/region/parse-settings.ts';
+import { boundsSchema } from '../../shared/region/region.ts';
+import { csepReport, DEFAULT_SIMULATIONS } from '../../shared/scoring/csep-report.ts';
+import { type CsepForecast, readCsepForecast } from '../../shared/scoring/read-forecast.ts';
+import { catalogReport, problemsAsLines } from '../catalog-report.ts';
+import { addInputOptions, type InputOptions, inputSettingsFrom } from '../input-options.ts';
+import { note, printResult } from '../output.ts';
+import { readObservations } from '../read-observations.ts';
+import { readUserFile } from '../read-user-file.ts';
+import { scoreAsText } from '../score-report.ts';
 
 interface Options extends InputOptions {
   against?: string;
