@@ -8,7 +8,8 @@ const EXIT_BAD_INPUT = 2;
 /** Loaded on demand, so that a small command does not wait for the AWS clients. */
 const commands: Record<string, () => Promise<{ register(program: Command): void }>> = {
   bvalue: () => import('./bvalue.ts'),
-  catalog: () => import('./catalog.ts'),
+  catalog: () => import('./commands/catalog.ts'),
+  fetch: () => import('./commands/fetch.ts'),
   score: () => import('./commands/score.ts'),
   run: () => import('./commands/run.ts'),
   up: () => import('./commands/up.ts'),

@@ -1,7 +1,9 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { Resources } from '../../functions/aws/resources.ts';
+import { feedState } from '../../functions/feed/feed-state.ts';
 import { NO_REGION } from '../../functions/state/drops.ts';
 import { isStale, type RegionState } from '../../functions/state/regions.ts';
+import { type FeedReport, feedLine, feedReport } from '../feed-report.ts';
 import { printResult } from '../output.ts';
 import { countDeadLetters } from '../stack/dead-letters.ts';
 import { addStackOptions, type StackOptions, withStack } from '../stack/reach-stack.ts';
@@ -26,6 +28,7 @@ interface RegionStatus {
   stale: boolean;
   problem?: string;
   warnings: string[];
+  feed?: FeedReport;
   drops: DropReport[];
   runs: RunReport[];
 }
@@ -69,11 +72,13 @@ async function status(options: Options): Promise<void> {
 async function regionStatus(resources: Resources, state: RegionState, count: number): Promise<RegionStatus> {
   const { region, problem, warnings } = state;
   const drops = await reportDrops(resources, region, count);
+  const feed = await feedState(resources.table, region);
   return {
     region,
     stale: isStale(state, Date.now()),
     problem,
     warnings,
+    feed: feed && feedReport(feed),
     drops,
     runs: await reportRuns(resources, state, count),
   };
@@ -93,12 +98,13 @@ function asText({ regions, misplaced, deadLetters }: Status): string {
   return lines.length > 0 ? lines.join('\n') : 'Nothing has been dropped yet.';
 }
 
-function regionLines({ region, stale, problem, warnings, drops, runs }: RegionStatus): string[] {
+function regionLines({ region, stale, problem, warnings, feed, drops, runs }: RegionStatus): string[] {
   return [
     `${region}${stale ? ' (stale: its forecast has run out)' : ''}`,
     ...indent([
       ...(problem ? [`Cannot run: ${problem}`] : []),
       ...warnings.map((warning) => `Warning: ${warning}`),
+      ...(feed ? [feedLine(feed)] : []),
       'Drops',
       ...indent(drops.flatMap(dropLines)),
       'Runs',

@@ -43,8 +43,12 @@ function refuseToSplit({ from }: Window): never {
 
 /** The time back to which every box's answer is known to be whole. */
 function latestOldest(answers: FeedEvent[][]): number {
-  const oldest = answers.map((events) =>
-    events.reduce((least, { time }) => (time < least ? time : least), Infinity),
+  const oldest = answers.map(
+    (events) =>
+      events
+        .map(({ time }) => time)
+        .filter(Number.isFinite)
+        .sort((a, b) => a - b)[0],
   );
   return Math.max(...oldest.filter(Number.isFinite));
 }

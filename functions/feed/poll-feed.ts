@@ -26,6 +26,8 @@ export interface PollOptions {
   now: number;
   /** No request starts after this time on the wall clock. What is left waits for the next poll. */
   stopAt: number;
+  /** Leaves the cursor where it is, and fetches only the history and mechanisms that are due. */
+  onlyBacklog?: boolean;
   backOffMs?: number;
   onWindow?(window: Window, events: number): void;
 }
@@ -51,15 +53,12 @@ class Poll {
   }
 
   async run(): Promise<{ state: FeedState; written: string[] }> {
-    const { feed, now } = this.#options;
+    const { feed, now, onlyBacklog } = this.#options;
     const { archive } = this.#connection;
     const { recent, state } = planPoll(feed, this.#state, await archive.storedYears(), now);
     if (state.query !== this.#state.query) await archive.trimTo(spanOf(feed, now));
     this.#state = state;
-    if (await this.#work(recent)) {
-      // What time did not allow joins the pending windows, so the cursor passes over nothing.
-      state.pending.unshift(...recent);
-      state.cursor = now;
+    if (onlyBacklog || (await this.#advanceCursor(recent))) {
       await this.#fetchMechanisms();
       if (state.pending.length > 0) await this.#catchUp();
     }
@@ -67,6 +66,14 @@ class Poll {
     Object.assign(state, { polledAt: now, error, failures: error ? state.failures + 1 : 0 });
     await this.#commit();
     return { state, written: [...this.#written] };
+  }
+
+  async #advanceCursor(recent: Window[]): Promise<boolean> {
+    if (!(await this.#work(recent))) return false;
+    // What time did not allow joins the pending windows, so the cursor passes over nothing.
+    this.#state.pending.unshift(...recent);
+    this.#state.cursor = this.#options.now;
+    return true;
   }
 
   async #catchUp(): Promise<void> {

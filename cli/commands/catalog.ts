@@ -1,14 +1,17 @@
 import { type Command, Option } from 'commander';
-import type { Catalog } from '../shared/catalog/catalog.ts';
-import type { Observations } from '../shared/catalog/observations.ts';
-import { EXPORT_FORMATS, type ExportFormat, exportCatalog } from '../shared/formats/export/catalog.ts';
-import { catalogReport, problemsAsLines, reportAsText } from './catalog-report.ts';
-import { addInputOptions, type InputOptions, inputSettingsFrom } from './input-options.ts';
-import { note, printResult } from './output.ts';
-import { readObservations } from './read-observations.ts';
-import { writeText } from './write-text.ts';
+import { type Catalog, inArea } from '../../shared/catalog/catalog.ts';
+import type { Observations } from '../../shared/catalog/observations.ts';
+import { EXPORT_FORMATS, type ExportFormat, exportCatalog } from '../../shared/formats/export/catalog.ts';
+import { parseRegion } from '../../shared/region/region.ts';
+import { catalogReport, problemsAsLines, reportAsText } from '../catalog-report.ts';
+import { addInputOptions, type InputOptions, inputSettingsFrom } from '../input-options.ts';
+import { note, printResult } from '../output.ts';
+import { readObservations } from '../read-observations.ts';
+import { REGION_HELP, regionNamed } from '../region-option.ts';
+import { writeOutput } from '../write-output.ts';
 
 interface Options extends InputOptions {
+  region?: string;
   to?: ExportFormat;
   out?: string;
   json?: boolean;
@@ -17,8 +20,12 @@ interface Options extends InputOptions {
 export function register(program: Command): void {
   const command = program
     .command('catalog')
-    .description('check, merge and convert catalogs; where files list one earthquake, the later file wins')
+    .description('Check, merge and convert catalogs; where files list one earthquake, the later file wins')
     .argument('<file...>', 'catalogs or mechanisms in any supported format, plain or gzipped')
+    .option(
+      '--region <id|file>',
+      `use the input settings of a region, and keep only its earthquakes: ${REGION_HELP}`,
+    )
     .addOption(new Option('--to <format>', 'write the merged catalog').choices(EXPORT_FORMATS))
     .option('--out <file>', 'write it to this file, not to standard output (csv unless --to says otherwise)')
     .option('--json', 'print the summary as JSON, with every skipped row')
@@ -34,18 +41,22 @@ Examples:
 }
 
 async function catalog(files: string[], options: Options): Promise<void> {
-  const { drops, observations, warnings } = await readObservations(files, inputSettingsFrom(options));
-  const { mechanisms } = observations;
-  const events = drops.some(({ batch }) => batch.events.id.length > 0)
-    ? observations.catalog
-    : eventsOfMechanisms(observations);
+  const region = options.region === undefined ? undefined : parseRegion(await regionNamed(options.region));
+  const { drops, observations, warnings } = await readObservations(
+    files,
+    inputSettingsFrom(options, region?.input),
+  );
+  const hasEvents = drops.some(({ batch }) => batch.events.id.length > 0);
+  const inRegion = <Table extends Catalog>(table: Table): Table => (region ? inArea(table, region) : table);
+  const events = inRegion(hasEvents ? observations.catalog : eventsOfMechanisms(observations));
+  const mechanisms = inRegion(observations.mechanisms);
   const report = catalogReport(events, { drops, mechanisms: mechanisms.id.length, warnings });
   for (const problem of problemsAsLines(report)) note(problem);
   const text = exportCatalog(events, options.to ?? 'csv', mechanisms);
-  if (options.out !== undefined) await writeText(text, options.out);
+  if (options.out !== undefined) await writeOutput(text, options.out);
   if (options.to === undefined || options.out !== undefined) printResult(options, report, reportAsText);
   else if (options.json) printResult(options, { ...report, converted: [...text].join('') }, reportAsText);
-  else await writeText(text);
+  else await writeOutput(text);
 }
 
 /** Lets files of mechanisms alone, such as Global CMT's, be checked and converted. */

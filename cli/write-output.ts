@@ -4,7 +4,7 @@ import { pipeline } from 'node:stream/promises';
 import { fileError } from './read-user-file.ts';
 
 /** Writes to standard output, or to a file that appears only when it is whole. */
-export async function writeText(pieces: Iterable<string>, file?: string): Promise<void> {
+export async function writeOutput(pieces: Iterable<string | Uint8Array>, file?: string): Promise<void> {
   if (file === undefined) {
     await pipeline(pieces, process.stdout, { end: false }).catch((error: NodeJS.ErrnoException) => {
       // The reader of a pipe, such as head, has had enough.
