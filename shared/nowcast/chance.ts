@@ -1,5 +1,5 @@
 import { normalQuantile } from '../math/special.ts';
-import { clamp, sorted } from '../math/statistics.ts';
+import { clamp, mean, sorted } from '../math/statistics.ts';
 import { type History, type Question, scoredPart } from './history.ts';
 import { BINS_PER_YEAR, binCounts, binEnds, type Filter, floorOf, stateSeries } from './state.ts';
 
@@ -39,7 +39,11 @@ export function precisionAt(
     alarms++;
     hits += followed[bin];
   }
-  return { chance: hits / alarms, ...wilsonInterval(hits / alarms, alarms / binsPerWindow) };
+  const windows = alarms / binsPerWindow;
+  const baseRate = mean(followed);
+  // A few windows prove neither "never" nor "always": the next one might go as any other does.
+  const chance = clamp(hits / alarms, baseRate / (windows + 1), (windows + baseRate) / (windows + 1));
+  return { chance, ...wilsonInterval(hits / alarms, windows) };
 }
 
 /** The state and its chance at `time`. Its bins are counted back from that time, so the last one is whole. */

@@ -7,7 +7,7 @@ import { YEAR } from '../math/time.ts';
 import type { Events } from './record.ts';
 import { acrossCurves, type Roc, rankLowestFirst, rocOf } from './roc.ts';
 import type { ChosenSettings, SpatialMap, SpatialSkill } from './schema.ts';
-import { BIN, BINS_PER_YEAR, binCounts, binEnds, type Filter, flooredAverage, floorOf } from './state.ts';
+import { BIN, BINS_PER_YEAR, binCounts, binEnds, type Filter, flooredAverage } from './state.ts';
 import { newYears } from './walk-forward.ts';
 
 const MOST_CELLS = 10_000;
@@ -53,11 +53,29 @@ function isWatched(area: Area, { cellDegrees, west, south, columns }: Layout, ce
   return area.polygon === undefined || areaContains(area, latitude, longitude);
 }
 
-function intensity(counts: Float64Array, filter: Filter): number {
-  const floor = floorOf(counts, filter);
-  // Older bins weigh less than e⁻²⁰ of the newest.
-  const recent = counts.subarray(-10 * filter.averageBins);
-  return flooredAverage(recent, floor, filter.averageBins)[recent.length - 1];
+/** A cell's counts, and their running total. */
+interface CellSeries {
+  counts: Float64Array;
+  totals: Float64Array;
+}
+
+function seriesOf(times: number[], ends: Float64Array): CellSeries | undefined {
+  if (times.length === 0) return undefined;
+  const counts = binCounts(times, ends);
+  const totals = counts.slice();
+  for (let bin = 1; bin < totals.length; bin++) totals[bin] += totals[bin - 1];
+  return { counts, totals };
+}
+
+/** The floored average of a cell's first `known` bins. */
+function intensity(
+  { counts, totals }: CellSeries,
+  known: number,
+  { floorFactor, averageBins }: Filter,
+): number {
+  // Older bins weigh less than e⁻¹⁰ of the newest.
+  const recent = counts.subarray(Math.max(0, known - 5 * averageBins), known);
+  return flooredAverage(recent, (floorFactor * totals[known - 1]) / known, averageBins)[recent.length - 1];
 }
 
 function summarise(rocs: Roc[]): SpatialSkill {
@@ -75,7 +93,7 @@ function spatialSkill(
 ): SpatialMap['skill'] {
   const window = settings.years * YEAR;
   const ends = binEnds(from, issuedAt);
-  const counts = cells.map((times) => (times.length > 0 ? binCounts(times, ends) : undefined));
+  const series = cells.map((times) => seriesOf(times, ends));
   const firstMap = Math.max(settings.start, from + BINS_PER_YEAR * BIN);
   const tests = newYears(firstMap - 1, issuedAt - window).flatMap((time) => {
     const struck = Uint8Array.from(cells, (times) =>
@@ -84,18 +102,19 @@ function spatialSkill(
     return struck.includes(0) && struck.includes(1) ? [{ known: countAtMost(ends, time), struck }] : [];
   });
   if (tests.length < 2) return null;
-  const scoreOf = (measure: (past: Float64Array) => number): SpatialSkill =>
+  const unfloored = { ...settings, floorFactor: 0 };
+  const scoreOf = (measure: (cell: CellSeries, known: number) => number): SpatialSkill =>
     summarise(
       tests.map(({ known, struck }) => {
-        const map = Float64Array.from(counts, (cell) => (cell ? -measure(cell.subarray(0, known)) : 0));
+        const map = Float64Array.from(series, (cell) => (cell ? -measure(cell, known) : 0));
         return rocOf(rankLowestFirst(map), struck);
       }),
     );
   return {
     maps: tests.length,
-    withFloor: scoreOf((past) => intensity(past, settings)),
-    noFloor: scoreOf((past) => intensity(past, { ...settings, floorFactor: 0 })),
-    longTerm: scoreOf(sum),
+    withFloor: scoreOf((cell, known) => intensity(cell, known, settings)),
+    noFloor: scoreOf((cell, known) => intensity(cell, known, unfloored)),
+    longTerm: scoreOf(({ totals }, known) => totals[known - 1]),
   };
 }
 
@@ -109,7 +128,9 @@ export function spatialMap(
   const layout = layOut(area.bounds, cellDegrees);
   const cells = timesByCell(record, settings.minMagnitude, layout);
   const ends = binEnds(record.time[0], issuedAt, issuedAt);
-  const now = cells.map((times) => (times.length > 0 ? intensity(binCounts(times, ends), settings) : 0));
+  const now = cells
+    .map((times) => seriesOf(times, ends))
+    .map((cell) => (cell ? intensity(cell, ends.length, settings) : 0));
   const total = sum(now);
   const watched = cells.filter((times, cell) => times.length > 0 || isWatched(area, layout, cell));
   return {

@@ -22,7 +22,11 @@ export function countBetween(times: ArrayLike<number>, after: number, until: num
 }
 
 export function binCounts(times: ArrayLike<number>, ends: Float64Array): Float64Array {
-  return ends.map((end) => countBetween(times, end - BIN, end));
+  const counts = new Float64Array(ends.length);
+  for (let bin = 0, event = countAtMost(times, ends[0] - BIN); bin < ends.length; bin++) {
+    for (; event < times.length && times[event] <= ends[bin]; event++) counts[bin]++;
+  }
+  return counts;
 }
 
 /** Σ qᵏ max(x[t − k], floor) / Σ qᵏ with q = 1 − 2 / (N + 1). */

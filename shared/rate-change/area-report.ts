@@ -5,22 +5,13 @@ import { type AreaDays, createEstimator, type Method } from './estimate.ts';
 import { logSpaced } from './expected-counts.ts';
 import { omoriRate } from './omori.ts';
 import { correctedRates, type LogRates } from './rates.ts';
+import { rounded, roundedOnset } from './rounding.ts';
 import type { AreaReport } from './schema.ts';
 import { simulateUncertainty } from './uncertainty.ts';
 
 type Curve = AreaReport['curves']['model'];
 
 const CURVE_POINTS = 60;
-
-export function rounded(value: number, decimals: number): number;
-export function rounded(value: number | null, decimals: number): number | null;
-export function rounded(value: number | null, decimals: number): number | null {
-  return value === null ? null : Number(value.toFixed(decimals)) + 0;
-}
-
-export function roundedOnset(onset: number | null): number | null {
-  return onset === null ? null : significant(onset, 2);
-}
 
 /** Merges points that are close in ln t, so that a curve stays small whatever the number of events. */
 function thinned({ day, logRate }: LogRates, offset: number): Curve {

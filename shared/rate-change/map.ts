@@ -1,7 +1,7 @@
-import { rounded, roundedOnset } from './area-report.ts';
 import type { Clouds } from './doublet.ts';
 import { createEstimator, type Method } from './estimate.ts';
 import { cropToSphere, distanceTo, indexOf, neighbourhood, positionOf, reachOf } from './neighbours.ts';
+import { rounded, roundedOnset } from './rounding.ts';
 import type { RateMap } from './schema.ts';
 
 const MOST_LOCATIONS = 8000;

@@ -1,11 +1,11 @@
 import { fitLine } from '../math/regression.ts';
 import { incompleteBeta } from '../math/special.ts';
 import { clamp, quantileOfSorted, significant } from '../math/statistics.ts';
-import { rounded, roundedOnset } from './area-report.ts';
 import type { Clouds } from './doublet.ts';
 import { createEstimator, type Method } from './estimate.ts';
+import { alongStrip, lengthOf } from './line.ts';
+import { rounded, roundedOnset } from './rounding.ts';
 import type { Migration, Segment, Transect } from './schema.ts';
-import { alongStrip, lengthOf } from './transect.ts';
 
 /** The size of area for which the paper measured its uncertainty. */
 const SEGMENT_EVENTS = 200;

@@ -1,12 +1,13 @@
 import { localFrame, type Place } from '../geo/coordinates.ts';
 import { median } from '../math/statistics.ts';
 import type { RateChangeSettings } from '../region/settings/rate-change.ts';
-import { reportArea, rounded } from './area-report.ts';
+import { reportArea } from './area-report.ts';
 import type { Clouds } from './doublet.ts';
 import type { Method } from './estimate.ts';
+import { type Point, pointAlong } from './line.ts';
 import { neighbourhood, type Points } from './neighbours.ts';
+import { rounded } from './rounding.ts';
 import type { PlaceReport, Transect } from './schema.ts';
-import { type Point, pointAlong } from './transect.ts';
 
 const DEPTH_SAMPLE = 50;
 

@@ -9,6 +9,7 @@ import { fitDetection } from './detection.ts';
 import { checkDetection } from './detection-checks.ts';
 import { type Clouds, type Doublet, findDoublet } from './doublet.ts';
 import type { Method } from './estimate.ts';
+import type { Point } from './line.ts';
 import { mapShard, shardCount } from './map.ts';
 import { measureSegments } from './migration.ts';
 import { aftershockZones } from './neighbours.ts';
@@ -24,7 +25,7 @@ import {
   type Transect,
 } from './schema.ts';
 import { reportStress } from './stress.ts';
-import { findTransect, type Point } from './transect.ts';
+import { findTransect } from './transect.ts';
 
 const ZONES_KM = [0.1, 0.2, 0.3];
 

@@ -4,8 +4,8 @@ import { localFrame } from '../geo/coordinates.ts';
 import { significant } from '../math/statistics.ts';
 import { isoTime } from '../math/time.ts';
 import type { Download, ProductResult } from '../products/product.ts';
-import { rounded } from './area-report.ts';
 import { measureMigration } from './migration.ts';
+import { rounded } from './rounding.ts';
 import {
   CLEAR_CHANGE,
   type RateChangeDetail,

@@ -14,13 +14,13 @@ import {
   sorted,
   standardDeviation,
 } from '../math/statistics.ts';
-import { rounded, roundedOnset } from './area-report.ts';
 import type { Timeline } from './doublet.ts';
 import { logSpaced } from './expected-counts.ts';
 import { modelledOnset, rateRatio } from './heterogeneity.ts';
+import { alongStrip, lengthOf, pointAlong, strikeOf } from './line.ts';
 import { type Points, type Position, positionOf } from './neighbours.ts';
+import { rounded, roundedOnset } from './rounding.ts';
 import type { Segment, StressReport, Transect } from './schema.ts';
-import { alongStrip, lengthOf, pointAlong, strikeOf } from './transect.ts';
 
 const SECTION_COLUMNS = 60;
 const MAP_CELLS = 60;

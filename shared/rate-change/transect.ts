@@ -1,41 +1,14 @@
 import { RADIANS } from '../geo/coordinates.ts';
 import { clamp, quantileOfSorted, sorted } from '../math/statistics.ts';
-import { rounded } from './area-report.ts';
+import { type Line, lengthOf, type Point, pointAlong, project, strikeOf } from './line.ts';
 import type { Points } from './neighbours.ts';
+import { rounded } from './rounding.ts';
 import type { Transect } from './schema.ts';
 
-export type Point = Transect['from'];
-export type Line = Pick<Transect, 'from' | 'to'>;
 type Epicentres = Pick<Points, 'east' | 'north'>;
 
 /** Two ruptures closer than this in strike have no well-placed crossing. */
 const LEAST_CROSSING_SINE = Math.sin(20 * RADIANS);
-
-export function lengthOf({ from, to }: Line): number {
-  return Math.hypot(to.east - from.east, to.north - from.north);
-}
-
-/** Degrees clockwise from north, from 0 to 360. */
-export function strikeOf({ from, to }: Line): number {
-  return (Math.atan2(to.east - from.east, to.north - from.north) / RADIANS + 360) % 360;
-}
-
-export function pointAlong(line: Line, km: number): Point {
-  const share = km / lengthOf(line);
-  const { from, to } = line;
-  return {
-    east: from.east + share * (to.east - from.east),
-    north: from.north + share * (to.north - from.north),
-  };
-}
-
-/** Km along a line from its start, and km to its left. */
-export function project(line: Line, { east, north }: Point): { along: number; across: number } {
-  const length = lengthOf(line);
-  const [x, y] = [(line.to.east - line.from.east) / length, (line.to.north - line.from.north) / length];
-  const [dx, dy] = [east - line.from.east, north - line.from.north];
-  return { along: dx * x + dy * y, across: dy * x - dx * y };
-}
 
 /** Occupied cells, weighted by the root of their count, so that a long arm outvotes a dense knot. */
 function weightedCells({ east, north }: Epicentres, cellKm: number): (Point & { weight: number })[] {
@@ -70,7 +43,7 @@ function heaviestStrip(epicentres: Epicentres, halfWidthKm: number): Line {
 }
 
 /** The longest straight arm of a cloud of aftershocks, without its outermost 0.5% at each end. */
-export function findRupture(epicentres: Epicentres, halfWidthKm: number): Line {
+function findRupture(epicentres: Epicentres, halfWidthKm: number): Line {
   const axis = heaviestStrip(epicentres, halfWidthKm);
   const inside = Array.from(epicentres.east, (east, row) =>
     project(axis, { east, north: epicentres.north[row] }),
@@ -114,12 +87,4 @@ export function findTransect({ clouds, secondEpicentre, halfWidthKm, line }: Tra
     crossingKm,
     secondStrike: rounded(strikeOf(secondRupture), 0),
   };
-}
-
-/** Km along the transect for a point in its strip, and NaN for any other. */
-export function alongStrip(transect: Transect, point: Point): number {
-  const { along, across } = project(transect, point);
-  return Math.abs(across) <= transect.halfWidthKm && along >= 0 && along <= lengthOf(transect)
-    ? along
-    : Number.NaN;
 }

@@ -1,7 +1,12 @@
 import type { RunView } from '../../shared/publication/site-renderer.ts';
+import type { RateChangeDetail } from '../../shared/rate-change/schema.ts';
 import type { Address } from '../render/addresses.ts';
+import { nowcastWording } from '../wording/nowcast.ts';
+import { rateChangeWording } from '../wording/rate-change.ts';
 import { trafficLightWording } from '../wording/traffic-light.ts';
+import NowcastPage from './nowcast/Page.astro';
 import type { ProductPage } from './product-page.ts';
+import RateChangePage from './rate-change/Page.astro';
 import TrafficLightCard from './traffic-light/Card.astro';
 import TrafficLightPage from './traffic-light/Page.astro';
 
@@ -16,7 +21,14 @@ const productPages: ProductPage[] = [
     component: TrafficLightPage,
     card: TrafficLightCard,
   },
-  // nowcast, rate change
+  { product: 'nowcast', name: 'nowcast', title: nowcastWording.title, component: NowcastPage },
+  {
+    product: 'rate-change',
+    name: 'rate-change',
+    title: rateChangeWording.title,
+    component: RateChangePage,
+    shown: (detail: RateChangeDetail) => detail.code !== 'no-pair',
+  },
 ];
 
 export function pagesOf({ products }: RunView): ProductPage[] {
