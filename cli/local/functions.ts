@@ -50,7 +50,8 @@ export function createFunctions(
         },
         memoryMb: properties.MemorySize,
         timeoutMs: seams.timeoutsMs?.[name] ?? properties.Timeout * 1000,
-        concurrency: workers,
+        // Each thread costs a cold start and its memory, which only the shards repay.
+        concurrency: name === 'work' ? workers : Math.ceil(workers / 2),
       };
       return [name, new LocalFunction(settings, log)];
     }),

@@ -1,3 +1,4 @@
+import { getCompileCacheDir } from 'node:module';
 import { createInterface } from 'node:readline';
 import { Worker } from 'node:worker_threads';
 import pLimit, { type LimitFunction } from 'p-limit';
@@ -36,6 +37,10 @@ export class LocalFunction {
     this.settings = settings;
     this.log = log;
     this.limit = pLimit(settings.concurrency);
+  }
+
+  get concurrency(): number {
+    return this.settings.concurrency;
   }
 
   get busy(): boolean {
@@ -129,6 +134,7 @@ export class LocalFunction {
     const { name, arn, bundle, environment, memoryMb } = this.settings;
     const workerData: WorkerSetup = {
       bundle,
+      compileCache: getCompileCacheDir(),
       functionName: name,
       invokedFunctionArn: arn,
       memoryLimitInMB: String(memoryMb),

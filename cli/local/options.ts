@@ -21,7 +21,7 @@ export interface LocalStackOptions {
   sitePort?: number;
   /** Whether scheduled functions run: once at the start, then at their rate. Off by default. */
   schedules?: boolean;
-  /** Threads for each function. By default one for each core, up to eight. */
+  /** Threads for the shards; each other function gets half. By default one a core, up to eight. */
   workers?: number;
   log?(entry: LogEntry): void;
   seams?: Seams;

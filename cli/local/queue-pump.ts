@@ -38,9 +38,10 @@ export class QueuePump {
   }
 
   /** Resolves once stopped. */
-  async run(batchSize: number, pollers: number): Promise<void> {
+  async run(batchSize: number, maxConcurrency: number): Promise<void> {
     // Whoever held these messages died with the last process.
     for (const receipt of this.queue.inflightMessages.keys()) this.release(receipt, 0);
+    const pollers = Math.min(maxConcurrency, this.target.concurrency);
     await Promise.all(Array.from({ length: pollers }, () => this.poll(batchSize)));
   }
 

@@ -159,7 +159,7 @@ async function startCompute(start: Start, services: Services): Promise<{ busy: b
   const sources = resolved.resources<EventSourceProperties>('AWS::Lambda::EventSourceMapping');
   const pumps = sources.map(({ properties: source }) => {
     const pump = new QueuePump(fauxqs.sqs, source.EventSourceArn, find(source.FunctionName), seams);
-    void pump.run(source.BatchSize, Math.min(workers, source.ScalingConfig.MaximumConcurrency));
+    void pump.run(source.BatchSize, source.ScalingConfig.MaximumConcurrency);
     return opened.adopt(pump, () => pump.stop());
   });
   if (options.schedules) for (const timer of startSchedules(resolved, find)) opened.use(timer);

@@ -1,12 +1,19 @@
 // Lambda's runtime in a worker thread: loads one bundle, then answers one invocation at a time.
 import { randomUUID } from 'node:crypto';
+import { enableCompileCache, flushCompileCache } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { getHeapStatistics } from 'node:v8';
+import { getHeapStatistics, setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 import { parentPort, workerData } from 'node:worker_threads';
 import { messageOf } from '../../shared/errors.ts';
 
+/** V8 lets an idle thread keep its garbage, and the other functions share this process's memory. */
+const COLLECT_ABOVE_MB = 80;
+const COLLECT_AFTER_IDLE_MS = 100;
+
 export interface WorkerSetup {
   bundle: string;
+  compileCache: string | undefined;
   functionName: string;
   invokedFunctionArn: string;
   memoryLimitInMB: string;
@@ -23,8 +30,15 @@ export type Outcome = { cpuMs: number; memoryMb: number } & (
   | { error: { errorType: string; errorMessage: string; trace?: string[] } }
 );
 
-const { bundle, ...identity } = workerData as WorkerSetup;
+const { bundle, compileCache, ...identity } = workerData as WorkerSetup;
+if (compileCache) enableCompileCache(compileCache);
 const { handler } = await import(pathToFileURL(bundle).href);
+// Otherwise it is written at exit, which a terminated thread never reaches.
+flushCompileCache();
+
+setFlagsFromString('--expose-gc');
+const collectGarbage: () => void = runInNewContext('gc');
+let collection: NodeJS.Timeout | undefined;
 
 async function invoke({ event, deadline }: Invocation) {
   const context = {
@@ -42,6 +56,7 @@ async function invoke({ event, deadline }: Invocation) {
 }
 
 parentPort?.on('message', async (invocation: Invocation) => {
+  clearTimeout(collection);
   const before = process.threadCpuUsage();
   const answer = await invoke(invocation);
   const { user, system } = process.threadCpuUsage(before);
@@ -52,4 +67,5 @@ parentPort?.on('message', async (invocation: Invocation) => {
     memoryMb: Math.round((heap.total_physical_size + heap.external_memory) / 2 ** 20),
   };
   parentPort?.postMessage(outcome);
+  if (outcome.memoryMb > COLLECT_ABOVE_MB) collection = setTimeout(collectGarbage, COLLECT_AFTER_IDLE_MS);
 });
