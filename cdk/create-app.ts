@@ -1,8 +1,8 @@
 import { App, Validations } from 'aws-cdk-lib';
 import { AwsSolutionsChecks } from 'cdk-nag';
-import type { StackSettings } from './deployment-settings.ts';
 import type { Bundles } from './handler-function.ts';
 import { AftercastStack } from './stack.ts';
+import type { StackSettings } from './stack-settings.ts';
 
 /** Synthesis fails on any finding of the AWS Solutions rules that no construct gives a reason for. */
 export function createApp(settings: StackSettings, bundles: Bundles, outdir?: string): App {

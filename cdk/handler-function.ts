@@ -2,7 +2,7 @@ import { Duration, RemovalPolicy, Validations } from 'aws-cdk-lib';
 import { Rule, Schedule } from 'aws-cdk-lib/aws-events';
 import { LambdaFunction } from 'aws-cdk-lib/aws-events-targets';
 import { PolicyStatement, Role, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
-import { type Code, Function as Lambda, Runtime } from 'aws-cdk-lib/aws-lambda';
+import { type Code, Function as Lambda, RecursiveLoop, Runtime } from 'aws-cdk-lib/aws-lambda';
 import { LogGroup, RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { ITopic } from 'aws-cdk-lib/aws-sns';
@@ -49,6 +49,8 @@ export class HandlerFunction extends Construct {
       timeout: Duration.seconds(spec.timeoutSeconds),
       role,
       logGroup,
+      // In a busy sequence each run asks for the next, a chain that Lambda may cut at its sixteenth link.
+      recursiveLoop: RecursiveLoop.ALLOW,
       environment: {
         INBOX_BUCKET: storage.inbox.bucketName,
         STORE_BUCKET: storage.store.bucketName,

@@ -24,46 +24,42 @@ export interface HandlerSpec {
 const LARGE_MB = 3008;
 const SMALL_MB = 512;
 const ALL = ['*'];
-const TABLE: HandlerSpec['table'] = ['GetItem', 'Query', 'PutItem', 'UpdateItem', 'DeleteItem'];
 
 const handlers = {
   ingest: {
     memoryMb: LARGE_MB,
-    timeoutSeconds: 120,
+    timeoutSeconds: 180,
     inbox: { read: ALL },
-    store: { read: ALL, write: ALL },
-    table: TABLE,
+    store: { write: ['batches/*'] },
+    table: ['GetItem', 'Query', 'PutItem', 'UpdateItem'],
     notifies: true,
   },
   plan: {
     memoryMb: LARGE_MB,
     timeoutSeconds: 300,
     inbox: { read: ALL },
-    store: { read: ALL, write: ALL },
-    table: TABLE,
+    store: { read: ALL, write: ['manifests/*', 'work/*'] },
+    table: ['GetItem', 'Query', 'PutItem', 'UpdateItem', 'DeleteItem'],
     sendsHints: true,
     notifies: true,
   },
-  work: { memoryMb: LARGE_MB, timeoutSeconds: 600, store: { read: ALL, write: ALL } },
+  work: { memoryMb: LARGE_MB, timeoutSeconds: 600, store: { read: ALL, write: ['cache/*', 'work/*'] } },
   publish: {
     memoryMb: LARGE_MB,
     timeoutSeconds: 300,
-    inbox: { read: ALL },
-    store: { read: ALL, write: ALL },
+    store: { read: ALL, write: ['ledger/*'] },
     site: { read: ALL, write: ALL },
-    table: TABLE,
+    table: ['GetItem', 'Query', 'PutItem', 'UpdateItem'],
     sendsHints: true,
     notifies: true,
   },
-  abandon: { memoryMb: SMALL_MB, timeoutSeconds: 30, table: TABLE, sendsHints: true },
-  tick: {
+  abandon: {
     memoryMb: SMALL_MB,
-    timeoutSeconds: 120,
-    everyMinutes: 5,
-    inbox: { read: ALL },
-    table: TABLE,
+    timeoutSeconds: 30,
+    table: ['GetItem', 'PutItem', 'UpdateItem'],
     sendsHints: true,
   },
+  tick: { memoryMb: SMALL_MB, timeoutSeconds: 60, everyMinutes: 5, table: ['Query'], sendsHints: true },
   poll: {
     memoryMb: LARGE_MB,
     timeoutSeconds: 285,

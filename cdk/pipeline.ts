@@ -114,9 +114,10 @@ export class Pipeline extends Construct {
     });
     task.addRetry({
       errors: SERVICE_ERRORS,
-      interval: Duration.seconds(2),
-      maxAttempts: 8,
-      maxDelay: Duration.seconds(60),
+      interval: Duration.seconds(4),
+      // With more, the largest run could outgrow an execution's history.
+      maxAttempts: 7,
+      maxDelay: Duration.minutes(2),
       jitterStrategy: JitterType.FULL,
     });
     task.addRetry({ errors: [Errors.ALL], interval: Duration.seconds(2), maxAttempts: retries });

@@ -23,7 +23,7 @@ import {
   PAGE_HEADERS,
   type SecurityHeaders,
 } from '../shared/publication/security-headers.ts';
-import type { Domain } from './deployment-settings.ts';
+import type { Domain } from './stack-settings.ts';
 
 // A folder without its slash is redirected, so that the page's relative links resolve. The local
 // server runs this same code.

@@ -3,12 +3,12 @@ import type { CfnFunction, Function as Lambda } from 'aws-cdk-lib/aws-lambda';
 import { SqsEventSource } from 'aws-cdk-lib/aws-lambda-event-sources';
 import type { Construct } from 'constructs';
 import { Alerts } from './alerts.ts';
-import type { StackSettings } from './deployment-settings.ts';
 import { type Bundles, HandlerFunction } from './handler-function.ts';
 import { HANDLER_NAMES, type HandlerName } from './handlers.ts';
 import { Pipeline } from './pipeline.ts';
 import { Queues } from './queues.ts';
 import { Site } from './site.ts';
+import type { StackSettings } from './stack-settings.ts';
 import { Storage } from './storage.ts';
 import { uploadRole } from './upload-role.ts';
 

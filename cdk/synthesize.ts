@@ -3,8 +3,8 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Code } from 'aws-cdk-lib/aws-lambda';
 import { createApp } from './create-app.ts';
-import { type StackSettings, stackSettingsSchema } from './deployment-settings.ts';
 import type { Bundles } from './handler-function.ts';
+import { type StackSettings, stackSettingsSchema } from './stack-settings.ts';
 
 /** The local stack supplies the code and its version, so a change to a handler needs no new synthesis. */
 const SUPPLIED_LATER: Bundles = {

@@ -1,0 +1,40 @@
+import { z } from 'zod';
+import { readUserFile } from '../cli/read-user-file.ts';
+import { InputError } from '../shared/errors.ts';
+import { parseSettings, parseSettingsFile } from '../shared/region/parse-settings.ts';
+import { presets } from '../shared/region/presets.ts';
+import { type RegionFile, regionSchema } from '../shared/region/region.ts';
+import { siteSettingsSchema } from '../shared/region/settings/site.ts';
+import { type StackSettings, stackSettingsSchema } from './stack-settings.ts';
+
+export const DEPLOYMENT_FILE = 'deployment.json';
+
+const deploymentSchema = stackSettingsSchema.extend({
+  site: siteSettingsSchema.prefault({}),
+  regions: z.array(z.looseObject({ id: z.string() })),
+});
+
+export interface Deployment {
+  stack: StackSettings;
+  site: z.output<typeof siteSettingsSchema>;
+  /** Checked, but without defaults, so that a later release's defaults reach them. */
+  regions: RegionFile[];
+}
+
+/** Reads the one settings file. A region with a preset's id starts from that preset. */
+export async function readDeployment(file: string): Promise<Deployment> {
+  const {
+    site,
+    regions: listed,
+    ...stack
+  } = parseSettingsFile(deploymentSchema, await readUserFile(file), file);
+  const regions = listed.map((entry, index) => {
+    if (listed.findIndex(({ id }) => id === entry.id) < index) {
+      throw new InputError(`the region ${entry.id} is listed twice`, { file });
+    }
+    const region = { ...presets.get(entry.id), ...entry };
+    parseSettings(regionSchema, region, `${file}, region ${entry.id}`);
+    return region as RegionFile;
+  });
+  return { stack, site, regions };
+}

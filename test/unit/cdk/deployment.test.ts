@@ -1,0 +1,68 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Bucket } from 'aws-cdk-lib/aws-s3';
+import { describe, expect, it } from 'vitest';
+import { builtBundles } from '../../../cdk/built-bundles.ts';
+import { createApp } from '../../../cdk/create-app.ts';
+import { readDeployment } from '../../../cdk/deployment.ts';
+import { uploadSettings } from '../../../cdk/upload-settings.ts';
+import { presets } from '../../../shared/region/presets.ts';
+import { probeStack, scratchFolder } from '../../support/probe-stack.ts';
+
+function deploymentWith(settings: object) {
+  const file = join(scratchFolder(), 'deployment.json');
+  writeFileSync(file, JSON.stringify({ alertEmail: 'admin@example.org', regions: [], ...settings }));
+  return readDeployment(file);
+}
+
+describe('the settings file', () => {
+  it('lets a region start from a preset', async () => {
+    const { regions } = await deploymentWith({ regions: [{ id: 'ridgecrest', clock: 'live' }] });
+    expect(regions).toEqual([{ ...presets.get('ridgecrest'), clock: 'live' }]);
+  });
+
+  it.each([
+    [{ alertEmail: 'nobody' }, 'alertEmail'],
+    [{ alertMail: 'admin@example.org' }, 'alertMail'],
+    [{ regions: [{ id: 'north' }] }, 'region north: bounds'],
+    [{ regions: [{ id: 'ridgecrest' }, { id: 'ridgecrest' }] }, 'ridgecrest is listed twice'],
+    [
+      { domain: { name: 'example.org', certificateArn: 'arn:aws:acm:eu-west-1:1:certificate/a' } },
+      'us-east-1',
+    ],
+  ])('refuses %j', async (settings, cause) => {
+    await expect(deploymentWith(settings)).rejects.toThrow(cause);
+  });
+
+  it("puts the example's settings in the inbox", async () => {
+    const { connection, s3, inboxBucket: Bucket, siteUrl } = await probeStack();
+    await uploadSettings(connection, await readDeployment('deployment.example.json'));
+    const keys = (await s3.listObjectsV2({ Bucket })).Contents.map(({ Key }) => Key);
+    expect(keys).toEqual(['central-italy/region.json', 'ridgecrest/region.json', 'site.json']);
+    const site = await (await s3.getObject({ Bucket, Key: 'site.json' })).Body.transformToString();
+    expect(JSON.parse(site)).toMatchObject({ name: 'Example Seismic Network', publicUrl: siteUrl });
+  });
+});
+
+describe("cdk-nag's AWS Solutions rules", () => {
+  it('pass with a domain, a cap on workers and the real bundles', async () => {
+    const domain = {
+      name: 'quakes.example.org',
+      certificateArn: 'arn:aws:acm:us-east-1:000000000000:certificate/a',
+    };
+    const { stack } = await deploymentWith({ domain, maxWorkers: 30 });
+    const { template } = createApp(stack, builtBundles(), scratchFolder())
+      .synth()
+      .getStackByName('Aftercast');
+    expect(template.Outputs.siteUrl.Value).toBe('https://quakes.example.org/');
+    expect(Object.values(template.Resources).map(({ Properties }) => Properties)).toContainEqual(
+      expect.objectContaining({ Handler: 'work.handler', ReservedConcurrentExecutions: 30 }),
+    );
+  });
+
+  it('stop a synthesis that breaks one', async () => {
+    const app = createApp((await deploymentWith({})).stack, builtBundles(), scratchFolder());
+    new Bucket(app.node.findChild('Aftercast'), 'Careless');
+    expect(() => app.synth()).toThrow('AwsSolutions-S10');
+  });
+});
