@@ -89,7 +89,11 @@ async function fetchFeed(options: Options): Promise<void> {
     state = result.state;
   }
   const report = { folder: out, changed: [...changed].sort(), ...feedReport(state) };
-  printResult(options, report, () => `${feedLine(report)}\nFiles changed in ${out}: ${changed.size}`);
+  printResult(
+    options,
+    report,
+    () => `${feedLine({ ...report, error: undefined })}\nFiles changed in ${out}: ${changed.size}`,
+  );
   if (state.error)
     throw new Error(`${state.error}. What was fetched is kept: run the command again to go on.`);
 }

@@ -9,6 +9,7 @@ import { type LocalStack, startLocalStack } from '../local/stack.ts';
 import { note, printResult } from '../output.ts';
 import { REGION_HELP, regionNamed } from '../region-option.ts';
 import { interruption } from '../stack/interruption.ts';
+import { pollNewRegions } from '../stack/poll-new-regions.ts';
 import { progressReporter } from '../stack/progress.ts';
 import { DEFAULT_STATE_FOLDER } from '../stack/reach-stack.ts';
 import { resourcesOf } from '../stack/resources.ts';
@@ -59,7 +60,10 @@ async function up(options: Options): Promise<void> {
       await writeRegion(inbox, { ...(region.feed && { clock: 'live' }), ...region });
     if (options.demo) await writeDemo(inbox);
     announce(stack, inbox, options);
-    await watchInboxFolder(options.state, resourcesOf(stack.connection).inbox, interrupted);
+    await Promise.all([
+      watchInboxFolder(options.state, resourcesOf(stack.connection).inbox, interrupted),
+      pollNewRegions(stack, interrupted),
+    ]);
   } finally {
     await stack.stop();
   }

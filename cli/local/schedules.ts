@@ -19,14 +19,20 @@ function intervalOf(expression: string): number {
   return Number(minutes) * MINUTE;
 }
 
-/** EventBridge's rules. Each also fires at the start, to catch up on the time that the stack was down. */
-export function startSchedules(
+export interface Schedule {
+  intervalMs: number;
+  fire(): void;
+}
+
+/** EventBridge's rules. */
+export function schedulesOf(
   template: ResolvedTemplate,
   functionAt: (arn: string) => LocalFunction,
-): Disposable[] {
+): Schedule[] {
   return template.resources<RuleProperties>('AWS::Events::Rule').flatMap(({ properties }) =>
-    properties.Targets.map(({ Arn }) =>
-      repeat(intervalOf(properties.ScheduleExpression), () => {
+    properties.Targets.map(({ Arn }) => ({
+      intervalMs: intervalOf(properties.ScheduleExpression),
+      fire() {
         const event = {
           source: 'aws.events',
           'detail-type': 'Scheduled Event',
@@ -37,7 +43,7 @@ export function startSchedules(
         functionAt(Arn)
           .invoke(event)
           .catch(() => {});
-      }),
-    ),
+      },
+    })),
   );
 }

@@ -15,7 +15,7 @@ import { closeServer, listenOnLoopback } from './loopback.ts';
 import type { LocalStackOptions } from './options.ts';
 import { type EventSourceProperties, QueuePump } from './queue-pump.ts';
 import { createResources, expireObjects } from './resources.ts';
-import { repeat, startSchedules } from './schedules.ts';
+import { repeat, type Schedule, schedulesOf } from './schedules.ts';
 import { createSiteServer } from './site-server.ts';
 import { answerStartExecution, type ExecutionService } from './start-execution.ts';
 import { hold, lastPorts, type StateFiles, stateFiles, writeWhole } from './state-folder.ts';
@@ -30,6 +30,8 @@ export interface LocalStack {
   siteUrl: string;
   /** Resolves when the queue is empty and nothing runs, or when the stack has stopped. */
   idle(): Promise<void>;
+  /** Calls each scheduled function now, ahead of its time. */
+  fireSchedules(): void;
   /** Interrupts what is running; the next start goes on with it. */
   stop(): Promise<void>;
 }
@@ -72,7 +74,7 @@ async function assemble(start: Start): Promise<LocalStack> {
   withdraw();
   const services = await startServices(start);
   const site = await listenForReaders(start, createSiteServer(services.resolved, services.fauxqs.s3));
-  const parts = await startCompute(start, services);
+  const { parts, schedules } = await startCompute(start, services);
 
   const connection = connectionSchema.parse({
     ...services.resolved.outputs(),
@@ -90,6 +92,9 @@ async function assemble(start: Start): Promise<LocalStack> {
     siteUrl: connection.siteUrl,
     async idle() {
       while (!stopping && parts.some((part) => part.busy)) await sleep(IDLE_CHECK_MS);
+    },
+    fireSchedules() {
+      for (const { fire } of schedules) fire();
     },
     stop: () => (stopping ??= opened.disposeAsync()),
   };
@@ -131,8 +136,11 @@ async function listenForReaders({ options, files, opened }: Start, server: Serve
   return url;
 }
 
-/** The functions and all that calls them. Returns the parts that may have work in hand. */
-async function startCompute(start: Start, services: Services): Promise<{ busy: boolean }[]> {
+/** The functions and all that calls them. `parts` are those that may have work in hand. */
+async function startCompute(
+  start: Start,
+  services: Services,
+): Promise<{ parts: { busy: boolean }[]; schedules: Schedule[] }> {
   const { options, template, log, opened } = start;
   const { seams = {}, workers = Math.min(availableParallelism(), MOST_WORKERS) } = options;
   const { fauxqs, store, resolved } = services;
@@ -162,6 +170,8 @@ async function startCompute(start: Start, services: Services): Promise<{ busy: b
     void pump.run(source.BatchSize, source.ScalingConfig.MaximumConcurrency);
     return opened.adopt(pump, () => pump.stop());
   });
-  if (options.schedules) for (const timer of startSchedules(resolved, find)) opened.use(timer);
-  return [...functions.values(), machine, ...pumps];
+  const schedules = schedulesOf(resolved, find);
+  // Each also fires at the start, to catch up on the time that the stack was down.
+  if (options.schedules) for (const { intervalMs, fire } of schedules) opened.use(repeat(intervalMs, fire));
+  return { parts: [...functions.values(), machine, ...pumps], schedules };
 }
