@@ -1,27 +1,14 @@
 import { DAY } from '../math/time.ts';
 import { diagnose } from './diagnostics.ts';
 import { isCurved } from './doubts.ts';
-import { positiveEstimator } from './estimate.ts';
 import { type Evidence, rankVolumes, type VolumeEvents, votesFor } from './evidence.ts';
-import { type Choices, currentSample, readLight, referenceOf, standardChoices } from './reading.ts';
-import { BORROWED_FOR_POSITIVE } from './rules.ts';
+import { currentSample, positiveChoices, readLight, referenceOf, standardChoices } from './reading.ts';
 import type { Reading, Stage } from './schema.ts';
 import { outlineOf } from './volume.ts';
 
 const HISTORY_POINTS = 48;
 
 export type StageReading = Omit<Stage, 'ensemble' | 'doubts' | 'changeMap'> & { curved: boolean };
-
-/** b-positive needs neither a blind time nor a pre-cut, and is held against its own reference. */
-function positiveChoices(evidence: Evidence, volume: VolumeEvents): Choices {
-  return {
-    ...standardChoices(evidence, volume),
-    recipe: { ...evidence.recipe, preCut: false },
-    estimator: positiveEstimator,
-    borrow: BORROWED_FOR_POSITIVE,
-    blindUntil: evidence.shock.time,
-  };
-}
 
 export function readStage(evidence: Evidence): StageReading {
   const { shock, until } = evidence;

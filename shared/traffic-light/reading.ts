@@ -2,9 +2,9 @@ import type { CompleteBValue } from '../magnitudes/histogram-b.ts';
 import { countAtMost } from '../math/statistics.ts';
 import { DAY } from '../math/time.ts';
 import type { Recipe } from '../region/settings/traffic-light.ts';
-import { classicEstimator, type Estimator, preCut } from './estimate.ts';
+import { classicEstimator, type Estimator, positiveEstimator, preCut } from './estimate.ts';
 import type { Evidence, VolumeEvents } from './evidence.ts';
-import { blindDaysAfter, colourOf, LEAST_BACKGROUND_EVENTS } from './rules.ts';
+import { BORROWED_FOR_POSITIVE, blindDaysAfter, colourOf, LEAST_BACKGROUND_EVENTS } from './rules.ts';
 import { during, rowsWhere, type Sample, sampleOf } from './sample.ts';
 import type { Reading } from './schema.ts';
 
@@ -33,6 +33,17 @@ export function standardChoices({ shock, recipe }: Evidence, volume: VolumeEvent
     borrow: LEAST_BACKGROUND_EVENTS,
     backgroundAfter: Number.NEGATIVE_INFINITY,
     blindUntil: shock.time + blindDaysAfter(shock.magnitude, recipe) * DAY,
+  };
+}
+
+/** b-positive needs neither a blind time nor a pre-cut, and is held against its own reference. */
+export function positiveChoices(evidence: Evidence, volume: VolumeEvents): Choices {
+  return {
+    ...standardChoices(evidence, volume),
+    recipe: { ...evidence.recipe, preCut: false },
+    estimator: positiveEstimator,
+    borrow: BORROWED_FOR_POSITIVE,
+    blindUntil: evidence.shock.time,
   };
 }
 

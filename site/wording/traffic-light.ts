@@ -87,6 +87,10 @@ export const trafficLightWording = {
     (count, size) => `${count} sismos desde ${size}`,
   ),
   secondLight: phrase('Second light (b-positive)', 'Segundo semáforo (b positivo)'),
+  secondIsGreen: phrase(
+    'The second light is only a cross-check, and green does not mean safe.',
+    'El segundo semáforo es solo una comprobación, y verde no significa seguro.',
+  ),
   otherChoices: phrase('Other choices give', 'Otras opciones dan'),
   earthquake: phrase('Earthquake', 'Sismo'),
   light: phrase('Light', 'Semáforo'),
