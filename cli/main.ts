@@ -7,7 +7,7 @@ const EXIT_BAD_INPUT = 2;
 
 /** Loaded on demand, so that a small command does not wait for the AWS clients. */
 const commands: Record<string, () => Promise<{ register(program: Command): void }>> = {
-  bvalue: () => import('./bvalue.ts'),
+  bvalue: () => import('./commands/bvalue.ts'),
   catalog: () => import('./commands/catalog.ts'),
   fetch: () => import('./commands/fetch.ts'),
   score: () => import('./commands/score.ts'),

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import { between, type Catalog } from '../shared/catalog/catalog.ts';
-import { parseUserTime } from '../shared/formats/time.ts';
+import { between, type Catalog } from '../../shared/catalog/catalog.ts';
+import { parseUserTime } from '../../shared/formats/time.ts';
 import {
   type AnalysisOptions,
   analyseMagnitudes,
@@ -8,14 +8,14 @@ import {
   type MagnitudeAnalysis,
   MC_METHODS,
   type McMethod,
-} from '../shared/magnitudes/analyse.ts';
-import { completenessHistory } from '../shared/magnitudes/completeness-history.ts';
-import { seededRandom } from '../shared/math/random.ts';
-import { isoTime } from '../shared/math/time.ts';
-import { catalogReport, problemsAsLines } from './catalog-report.ts';
-import { addInputOptions, type InputOptions, inputSettingsFrom } from './input-options.ts';
-import { note, printResult } from './output.ts';
-import { readObservations } from './read-observations.ts';
+} from '../../shared/magnitudes/analyse.ts';
+import { completenessHistory } from '../../shared/magnitudes/completeness-history.ts';
+import { seededRandom } from '../../shared/math/random.ts';
+import { isoTime } from '../../shared/math/time.ts';
+import { catalogReport, problemsAsLines } from '../catalog-report.ts';
+import { addInputOptions, type InputOptions, inputSettingsFrom } from '../input-options.ts';
+import { note, printResult } from '../output.ts';
+import { readObservations } from '../read-observations.ts';
 
 interface Options extends InputOptions, AnalysisOptions {
   from?: string;
