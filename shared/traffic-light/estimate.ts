@@ -1,5 +1,5 @@
 import { positiveB } from '../magnitudes/b-positive.ts';
-import { binOf, histogramOf } from '../magnitudes/binning.ts';
+import { binOf, histogramOf, magnitudeOfBin } from '../magnitudes/binning.ts';
 import { type CompleteBValue, fitHistogram, LEAST_COMPLETE_EVENTS } from '../magnitudes/histogram-b.ts';
 import { maximumCurvature } from '../magnitudes/maximum-curvature.ts';
 import { rollingB, type WindowBValue } from '../magnitudes/rolling-b.ts';
@@ -9,6 +9,9 @@ import { rowsWhere, type Sample, sampleOf } from './sample.ts';
 
 /** Neighbouring windows differ by one event, so a long period is thinned to about this many. */
 const MOST_WINDOWS = 1000;
+
+/** Detection fades over a few tenths of a magnitude, which thins out the smallest rises. */
+const LEAST_RISE = 0.2;
 
 export type Period = 'before' | 'after';
 
@@ -45,9 +48,9 @@ export const classicEstimator: Estimator = (sample, period, recipe) => {
   return { ...whole, b: middle('b'), sigma: middle('sigma') };
 };
 
-export const positiveEstimator: Estimator = (sample, _period, recipe) => {
-  const mc = maximumCurvature(sample.magnitude, { correction: recipe.mcCorrection });
-  if (mc === undefined) return undefined;
-  const fit = positiveB(sample.magnitude, mc);
+/** Takes every event, complete or not, so `mc` is only the smallest magnitude. */
+export const positiveEstimator: Estimator = ({ magnitude }) => {
+  const mc = magnitudeOfBin(histogramOf(magnitude).firstBin);
+  const fit = positiveB(magnitude, mc, { leastDifference: LEAST_RISE });
   return fit && fit.n >= LEAST_COMPLETE_EVENTS ? { ...fit, mc } : undefined;
 };

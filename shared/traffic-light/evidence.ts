@@ -5,7 +5,7 @@ import { HOUR } from '../math/time.ts';
 import type { Recipe } from '../region/settings/traffic-light.ts';
 import { candidateVolumes } from './candidate-volumes.ts';
 import type { LocalEvents } from './local-events.ts';
-import { BORROWED_FOR_POSITIVE } from './rules.ts';
+import { LEAST_BACKGROUND_EVENTS } from './rules.ts';
 import { rowsWhere, type Sample, sampleOf } from './sample.ts';
 import { insideOf, type Volume } from './volume.ts';
 
@@ -33,7 +33,7 @@ export interface Evidence extends Pick<StageInputs, 'shock' | 'until' | 'recipe'
   sharedVotes: number;
   /** The earliest and the latest reasonable start of the background. */
   startRange: [number, number];
-  /** The background nearest to the hypocentre, oldest first: enough of it for any start in the range. */
+  /** The background nearest to the epicentre, oldest first: enough of it for any start in the range. */
   nearby: Sample & { distance: Float64Array };
 }
 
@@ -78,12 +78,10 @@ function endOfVote({ shock, recipe }: Pick<Evidence, 'shock' | 'recipe'>, time: 
 }
 
 function nearestBackground(background: LocalEvents, latestStart: number): Evidence['nearby'] {
-  const { east, north, up } = background;
-  const distance = background.time.map((_, row) =>
-    Math.sqrt(east[row] ** 2 + north[row] ** 2 + (up[row] || 0) ** 2),
-  );
+  const { east, north } = background;
+  const distance = background.time.map((_, row) => Math.sqrt(east[row] ** 2 + north[row] ** 2));
   const recent = distance.slice(countAtMost(background.time, latestStart)).sort();
-  const reach = recent.at(BORROWED_FOR_POSITIVE - 1) ?? Number.POSITIVE_INFINITY;
+  const reach = recent.at(LEAST_BACKGROUND_EVENTS - 1) ?? Number.POSITIVE_INFINITY;
   const rows = rowsWhere(background, (row) => distance[row] <= reach);
   return { ...sampleOf(background, rows), distance: Float64Array.from(rows, (row) => distance[row]) };
 }

@@ -4,7 +4,7 @@ import { DAY } from '../math/time.ts';
 import type { Recipe } from '../region/settings/traffic-light.ts';
 import { classicEstimator, type Estimator, positiveEstimator, preCut } from './estimate.ts';
 import type { Evidence, VolumeEvents } from './evidence.ts';
-import { BORROWED_FOR_POSITIVE, blindDaysAfter, colourOf, LEAST_BACKGROUND_EVENTS } from './rules.ts';
+import { blindDaysAfter, colourOf, LEAST_BACKGROUND_EVENTS } from './rules.ts';
 import { during, rowsWhere, type Sample, sampleOf } from './sample.ts';
 import type { Reading } from './schema.ts';
 
@@ -13,8 +13,6 @@ export interface Choices {
   volume: VolumeEvents;
   recipe: Recipe;
   estimator: Estimator;
-  /** How many of the nearest events stand in for a background that is too thin. */
-  borrow: number;
   backgroundAfter: number;
   blindUntil: number;
 }
@@ -30,7 +28,6 @@ export function standardChoices({ shock, recipe }: Evidence, volume: VolumeEvent
     volume,
     recipe,
     estimator: classicEstimator,
-    borrow: LEAST_BACKGROUND_EVENTS,
     backgroundAfter: Number.NEGATIVE_INFINITY,
     blindUntil: shock.time + blindDaysAfter(shock.magnitude, recipe) * DAY,
   };
@@ -42,23 +39,23 @@ export function positiveChoices(evidence: Evidence, volume: VolumeEvents): Choic
     ...standardChoices(evidence, volume),
     recipe: { ...evidence.recipe, preCut: false },
     estimator: positiveEstimator,
-    borrow: BORROWED_FOR_POSITIVE,
     blindUntil: evidence.shock.time,
   };
 }
 
 export function referenceOf({ nearby }: Evidence, choices: Choices): Reference {
-  const { volume, recipe, estimator, borrow, backgroundAfter } = choices;
+  const { volume, recipe, estimator, backgroundAfter } = choices;
   const own = preCut(during(volume.background, backgroundAfter), recipe);
   const estimate = own.time.length >= LEAST_BACKGROUND_EVENTS ? estimator(own, 'before', recipe) : undefined;
   if (estimate) return { sample: own, borrowedKm: null, estimate };
   const first = countAtMost(nearby.time, backgroundAfter);
-  const borrowedKm = nearby.distance.slice(first).sort().subarray(0, borrow).at(-1) ?? 0;
+  const borrowedKm = nearby.distance.slice(first).sort().subarray(0, LEAST_BACKGROUND_EVENTS).at(-1) ?? 0;
   const sample = sampleOf(
     nearby,
     rowsWhere(nearby, (row) => row >= first && nearby.distance[row] <= borrowedKm),
   );
-  return { sample, borrowedKm, estimate: estimator(sample, 'before', recipe) };
+  // These make a single window, so there is no median to take.
+  return { sample, borrowedKm, estimate: estimator(sample, 'before', { ...recipe, reference: 'whole' }) };
 }
 
 export function currentSample({ volume, recipe, blindUntil }: Choices, time: number): Sample {

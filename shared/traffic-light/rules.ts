@@ -7,11 +7,8 @@ export const THRESHOLD = 0.1;
 /** The width of the ensemble's bars. It divides the threshold, so that each bar has one colour. */
 export const HISTOGRAM_STEP = THRESHOLD / 4;
 
-/** With fewer background events in the volume, the reference takes this many nearest to the hypocentre. */
+/** With fewer background events in the volume, the reference takes this many nearest to the epicentre. */
 export const LEAST_BACKGROUND_EVENTS = 250;
-
-/** Only about half of all steps in magnitude are rises, so b-positive borrows twice as many. */
-export const BORROWED_FOR_POSITIVE = 2 * LEAST_BACKGROUND_EVENTS;
 
 const live: Recipe = {
   shape: 'rectangle',

@@ -15,7 +15,7 @@ const readingSchema = z.object({
   /** Why there is no colour. */
   wait: z.enum(['no-reference', 'blind', 'few-events']).nullable(),
   reference: estimateSchema.nullable(),
-  /** Set when the volume held too few events: how far the nearest ones reach from the hypocentre. */
+  /** Set when the volume held too few events: how far the nearest ones reach from the epicentre. */
   borrowedKm: figure,
   current: estimateSchema.nullable(),
   change: figure,

@@ -1,6 +1,6 @@
 import { atLeastMagnitude, between, eventAt } from '../../../shared/catalog/catalog.ts';
 import type { Observations } from '../../../shared/catalog/observations.ts';
-import { histogramOf } from '../../../shared/magnitudes/binning.ts';
+import { binOf, histogramOf } from '../../../shared/magnitudes/binning.ts';
 import { fitHistogram } from '../../../shared/magnitudes/histogram-b.ts';
 import { rollingB } from '../../../shared/magnitudes/rolling-b.ts';
 import { DAY } from '../../../shared/math/time.ts';
@@ -30,9 +30,13 @@ export function asInTable1(observations: Observations, time: number, settings: P
 }
 
 /** The paper's figure after a mainshock: the largest b of any 250-event window, which takes hindsight. */
-export function largestWindow(evidence: Evidence): Pair {
+export function largestWindow(evidence: Evidence, cutOff = -Infinity): Pair {
   const choices = standardChoices(evidence, rankVolumes(evidence, evidence.until)[0]);
-  const windows = rollingB(currentSample(choices, evidence.until).magnitude, { window: 250 });
+  const { magnitude } = currentSample(choices, evidence.until);
+  const windows = rollingB(
+    magnitude.filter((size) => binOf(size) >= binOf(cutOff)),
+    { window: 250 },
+  );
   const full = windows.filter(({ first, last }) => last - first === 249);
   return [lightOf(evidence).reference?.b, Math.max(...full.map(({ b }) => b))];
 }
@@ -55,7 +59,7 @@ export function prsnVolume(name: 'foreshock' | 'mainshock'): Pair {
     fitHistogram(histogramOf(between(catalog, after, until).magnitude), 0.2)?.b;
   const after =
     name === 'foreshock' ? b(foreshock + 0.05 * DAY, mainshock - 1) : b(mainshock + 2 * DAY, Infinity);
-  return [b(Date.UTC(2003, 0), foreshock - 1), after];
+  return [b(-Infinity, foreshock - 1), after];
 }
 
 function foreshockRows(): [string, string, Pair][] {
@@ -78,7 +82,8 @@ function mainshockRows(): [string, string, Pair][] {
   const live = (version: string, day: string) => pairOf(lightOf(asInTable1(scsn(version), Date.parse(day))));
   const firstWeek = asInTable1(scsn('revised'), FIRST_WEEK);
   return [
-    ['M7.1, largest window of the first week', '0.87 → 1.1, +26%', largestWindow(firstWeek)],
+    ['M7.1, largest window of the first week, from M1.2', '0.87 → 1.1, +26%', largestWindow(firstWeek, 1.2)],
+    ['the same, all magnitudes', '', largestWindow(firstWeek)],
     ['M7.1, live rule after a week', 'ambiguous (Dascher-Cousineau)', pairOf(lightOf(firstWeek))],
     ['the same, b-positive', '', pairOf(lightOf(firstWeek, {}, positiveChoices))],
     ['M7.1, live rule on 11 July, catalog of that day', '', live('2019-07-11', '2019-07-11')],
@@ -101,7 +106,8 @@ function shellyRows(): [string, string, Pair][] {
   const firstWeek = asInTable1(joined, FIRST_WEEK);
   return [
     ['Shelly catalog, M6.4', '−21%', pairOf(lightOf(asInTable1(joined, BEFORE_MAINSHOCK)))],
-    ['Shelly catalog, M7.1, largest window', '+29%', largestWindow(firstWeek)],
+    ['Shelly catalog, M7.1, largest window, from M1.2', '+29%', largestWindow(firstWeek, 1.2)],
+    ['the same, from M1.5', '+29%', largestWindow(firstWeek, 1.5)],
     ['Shelly catalog, M7.1, live rule after a week', '', pairOf(lightOf(firstWeek))],
   ];
 }
@@ -125,7 +131,7 @@ export function comparisonTable() {
     ([name, paper, [before, after]]) => {
       if (before === undefined || after === undefined) throw new Error(`${name} gave no b-value`);
       const change = after / before - 1;
-      const percent = `${change < 0 ? '−' : '+'}${Math.abs(100 * change).toFixed(0)}%`;
+      const percent = `${change < -0.005 ? '−' : '+'}${Math.abs(100 * change).toFixed(0)}%`;
       return [name, paper, `${before.toFixed(2)} → ${after.toFixed(2)}, ${percent}`, colourOf(change)];
     },
   );
