@@ -17,6 +17,12 @@ const SUM = { period: PERIOD, statistic: 'Sum' };
 const ownMetric = (metricName: string): Metric =>
   new Metric({ namespace: 'Aftercast', metricName, dimensionsMap: { service: 'aftercast' }, ...SUM });
 
+function anyOf(metrics: IMetric[]): MathExpression {
+  const usingMetrics = Object.fromEntries(metrics.map((metric, index) => [`m${index}`, metric]));
+  const terms = Object.keys(usingMetrics).map((id) => `FILL(${id}, 0)`);
+  return new MathExpression({ expression: terms.join(' + '), usingMetrics, period: PERIOD });
+}
+
 /** All that reaches the admin: one topic for alarms and the handlers' notices, and a cost budget. */
 export class Alerts extends Construct {
   readonly topic: Topic;
@@ -47,7 +53,7 @@ export class Alerts extends Construct {
     });
   }
 
-  watch(queues: Queues, stateMachine: IStateMachine, tick: IFunction): void {
+  watch(queues: Queues, stateMachine: IStateMachine, scheduled: IFunction[]): void {
     this.alarm(
       'DeadLetters',
       'A drop could not be ingested after five tries. See `aftercast status`, then `aftercast retry`.',
@@ -56,11 +62,7 @@ export class Alerts extends Construct {
     this.alarm(
       'FailedRuns',
       'A run failed or timed out. The site still shows the run before it. See `aftercast status`.',
-      new MathExpression({
-        expression: 'FILL(failed, 0) + FILL(timedOut, 0)',
-        usingMetrics: { failed: stateMachine.metricFailed(SUM), timedOut: stateMachine.metricTimedOut(SUM) },
-        period: PERIOD,
-      }),
+      anyOf([stateMachine.metricFailed(SUM), stateMachine.metricTimedOut(SUM)]),
     );
     this.alarm(
       'FailedProducts',
@@ -75,14 +77,14 @@ export class Alerts extends Construct {
     );
     this.alarm(
       'FailingFeed',
-      "A network's feed has failed for 15 minutes. The poll function's log names it.",
+      "A network's feed has failed for 15 minutes. See `aftercast status`.",
       ownMetric('FeedFailures'),
       3,
     );
     this.alarm(
       'FailingSchedule',
-      'The function that starts due runs and reports stale regions is failing. See its log.',
-      tick.metricErrors(SUM),
+      'A scheduled function keeps crashing, so feeds or due runs are missed. See the logs of tick and poll.',
+      anyOf(scheduled.map((lambda) => lambda.metricErrors(SUM))),
       3,
     );
   }

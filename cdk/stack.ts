@@ -32,7 +32,7 @@ export class AftercastStack extends Stack {
     );
     functions.ingest.addEnvironment('STATE_MACHINE_ARN', stateMachine.stateMachineArn);
     stateMachine.grantStartExecution(functions.ingest);
-    alerts.watch(queues, stateMachine, functions.tick);
+    alerts.watch(queues, stateMachine, [functions.tick, functions.poll]);
 
     // The commands find a stack, local or deployed, by these names.
     const outputs = {
