@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { FUNCTIONS_FOLDER, TEMPLATE_FILE } from '../cli/local/built-files.ts';
 import { bundleCli, bundleFunctions, bundleLibrary } from './build/bundles.ts';
+import { NOTICES_FILE, writeNotices } from './build/notices.ts';
 import { runIfStale, type Step } from './build/steps.ts';
 
 /** Standard output stays clear, because `npm pack` prints its result there. */
@@ -45,6 +46,7 @@ const steps: Step[] = [
     output: 'dist/cli',
     run: bundleCli,
   },
+  { name: 'notices', inputs: [], output: NOTICES_FILE, run: writeNotices },
   { name: 'library', inputs: ['shared/**'], output: 'dist/library', run: bundleLibrary },
   { name: 'types', inputs: ['shared/**', 'tsconfig*.json'], output: 'dist/types', run: writeTypes },
 ];
