@@ -16,8 +16,10 @@ export interface SdkCall {
   isConditional: boolean;
   /** The request's fields, for all but S3. */
   input: Record<string, unknown>;
+  bytesSent: number;
   /** Set once the service has answered. */
   status?: number;
+  bytesReceived?: number;
 }
 
 /**
@@ -44,7 +46,10 @@ function s3Operation(method: string, key: string, query: URLSearchParams, isCopy
   return { GET: 'GetObject', HEAD: 'HeadObject', PUT: 'PutObject', DELETE: 'DeleteObject' }[method];
 }
 
-function describe({ headers, method = '', url = '' }: IncomingMessage, body: Buffer): SdkCall {
+function describe(
+  { headers, method = '', url = '' }: IncomingMessage,
+  body: Buffer,
+): Omit<SdkCall, 'bytesSent'> {
   const [caller, , , service] = /Credential=([^,]+)/.exec(headers.authorization ?? '')?.[1].split('/') ?? [];
   if (service === 's3') {
     const [path, query] = url.split('?');
@@ -90,7 +95,7 @@ export function requestProxy(
   const server = createServer({ keepAliveTimeout: 0 }, async (request, response) => {
     const body = await buffer(request).catch(() => undefined);
     if (!body) return;
-    const call = describe(request, body);
+    const call: SdkCall = { ...describe(request, body), bytesSent: body.length };
     calls.push(call);
     const fault = await decide(call);
     if (fault && fault !== 'reply-lost') {
@@ -104,6 +109,7 @@ export function requestProxy(
     const { expect: _, ...headers } = request.headers;
     forward(upstream, { path: request.url, method: request.method, headers }, (answer) => {
       call.status = answer.statusCode;
+      call.bytesReceived = Number(answer.headers['content-length'] ?? 0);
       if (fault) answer.resume().on('end', () => response.destroy());
       else answer.pipe(response.writeHead(answer.statusCode ?? 502, answer.headers));
     })

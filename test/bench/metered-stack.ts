@@ -1,0 +1,63 @@
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
+import type { LogEntry } from '../../cli/local/log.ts';
+import { startLocalStack } from '../../cli/local/stack.ts';
+import { resourcesOf } from '../../cli/stack/resources.ts';
+import { regionStates } from '../../functions/state/regions.ts';
+import { presets } from '../../shared/region/presets.ts';
+import { requestProxy, type SdkCall } from '../support/request-proxy.ts';
+
+export interface Usage {
+  calls: SdkCall[];
+  invocations: (LogEntry & { durationMs: number; cpuMs: number })[];
+  jobs: (LogEntry & { task: string; milliseconds: number })[];
+}
+
+/** The Ridgecrest region on a local stack, which tells what each run used. */
+export async function meteredRidgecrest(workers: number) {
+  const stateFolder = mkdtempSync(join(tmpdir(), 'aftercast-bench-'));
+  const logs: LogEntry[] = [];
+  const { proxy, calls, close } = requestProxy();
+  const stack = await startLocalStack({
+    stateFolder,
+    workers,
+    log: (entry) => logs.push(entry),
+    seams: { proxy },
+  });
+  const { inbox, table } = resourcesOf(stack.connection);
+  const ask = (request: object) => inbox.write('ridgecrest/request.json', JSON.stringify(request));
+  await ask({ hold: true });
+  await inbox.write('ridgecrest/region.json', JSON.stringify(presets.get('ridgecrest')));
+
+  return {
+    /** Drops files and runs every product on all that has been dropped. */
+    async run(at: string, files: string[]): Promise<Usage> {
+      await ask({ hold: true });
+      await stack.idle();
+      calls.length = logs.length = 0;
+      for (const file of files) await inbox.write(`ridgecrest/${basename(file)}`, readFileSync(file));
+      await ask({ at, files: files.map((file) => basename(file)) });
+      await stack.idle();
+
+      const latest = (await regionStates(table).get('ridgecrest'))?.latest;
+      const failed = Object.values(latest?.products ?? {}).filter(({ status }) => status === 'failed');
+      if (Date.parse(latest?.issuedAt ?? '') !== Date.parse(at) || failed.length > 0) {
+        throw new Error(
+          `The run at ${at} failed: ${JSON.stringify(logs.filter(({ level }) => level === 'ERROR'))}`,
+        );
+      }
+      return {
+        calls: [...calls],
+        invocations: logs.filter((entry) => 'cpuMs' in entry) as Usage['invocations'],
+        jobs: logs.filter(({ message }) => message === 'job done') as Usage['jobs'],
+      };
+    },
+
+    async [Symbol.asyncDispose]() {
+      await stack.stop();
+      await close();
+      rmSync(stateFolder, { recursive: true });
+    },
+  };
+}
