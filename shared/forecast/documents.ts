@@ -5,7 +5,12 @@ import { replaySchema } from './replay.ts';
 import { trackRecordSchema } from './track-record.ts';
 
 const periodSchema = z.object({ start: z.iso.datetime(), end: z.iso.datetime() });
-const mainshockSchema = z.object({ time: z.iso.datetime(), magnitude: z.number() });
+const mainshockSchema = z.object({
+  time: z.iso.datetime(),
+  magnitude: z.number(),
+  latitude: z.number(),
+  longitude: z.number(),
+});
 const noteSchema = z.object({
   code: z.string(),
   values: z.record(z.string(), z.union([z.string(), z.number()])).optional(),

@@ -1,3 +1,4 @@
+import type { Earthquake } from '../catalog/catalog.ts';
 import { isoTime, MINUTE } from '../math/time.ts';
 import type { Product, ProductInputs, ProductResult } from '../products/product.ts';
 import { reasenbergJones } from '../reasenberg-jones/model.ts';
@@ -79,7 +80,7 @@ export function planForecastRun(
       window: { start: isoTime(request.window.start), end: isoTime(request.window.end) },
       grid: request.grid,
       minMagnitude: request.magnitudes.min,
-      mainshock: mainshock ? { time: isoTime(mainshock.time), magnitude: mainshock.magnitude } : null,
+      mainshock: mainshock ? publishedShock(mainshock) : null,
       missingInputs: lineup.missing,
     },
     ...planModels(lineup, request, outlookRequestFor(situation, mainshock), closed, past),
@@ -88,6 +89,10 @@ export function planForecastRun(
     replay: replay?.result,
     renewAt: rescoring.unfinished ? issuedAt + BACKLOG_RETRY : (open ?? request.window).end,
   });
+}
+
+function publishedShock({ time, magnitude, latitude, longitude }: Earthquake): ForecastDetail['mainshock'] {
+  return { time: isoTime(time), magnitude, latitude, longitude };
 }
 
 /** Reasenberg-Jones backs the table. It needs the least data, so where it cannot run no model is published. */

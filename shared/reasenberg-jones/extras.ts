@@ -8,32 +8,30 @@ import { estimatesOf, posteriorOf } from './posterior.ts';
 import { findSources, type SourceSearch } from './sources.ts';
 import { usgsForecast, usgsPeriods } from './usgs-forecast.ts';
 
-/** Null without a sequence. */
-export const reasenbergJonesExtrasSchema = z
-  .object({
-    mainshock: z.object({ time: z.iso.datetime(), magnitude: z.number() }),
-    regime: z.string(),
-    radiusKm: z.number(),
-    completeness: completenessSchema,
-    /** Above Mc(t). */
-    aftershocks: z.int(),
-    variants: z.array(
-      z.object({
-        variant: variantSchema,
-        a: z.number(),
-        aSigma: z.number(),
-        p: z.number(),
-        c: z.number(),
-        /** The coming week's aftershocks. */
-        week: z.array(
-          z.object({ magnitude: z.number(), probability: z.number(), low: z.int(), high: z.int() }),
-        ),
-      }),
-    ),
-  })
-  .nullable();
-type Extras = z.infer<typeof reasenbergJonesExtrasSchema>;
+const sequenceVariantsSchema = z.object({
+  mainshock: z.object({ time: z.iso.datetime(), magnitude: z.number() }),
+  regime: z.string(),
+  radiusKm: z.number(),
+  completeness: completenessSchema,
+  /** Above Mc(t). */
+  aftershocks: z.int(),
+  variants: z.array(
+    z.object({
+      variant: variantSchema,
+      a: z.number(),
+      aSigma: z.number(),
+      p: z.number(),
+      c: z.number(),
+      /** The coming week's aftershocks. */
+      week: z.array(
+        z.object({ magnitude: z.number(), probability: z.number(), low: z.int(), high: z.int() }),
+      ),
+    }),
+  ),
+});
+export type SequenceVariants = z.infer<typeof sequenceVariantsSchema>;
 
+/** The detail is null without a sequence. */
 export function sequenceExtras(search: SourceSearch): ModelExtras {
   const [source] = findSources(search);
   if (source === undefined) return { detail: null, downloads: [] };
@@ -41,7 +39,7 @@ export function sequenceExtras(search: SourceSearch): ModelExtras {
   const posteriors = variantSchema.options
     .map((variant) => posteriorOf(evidence, variant))
     .filter(({ variant }, index) => variant === variantSchema.options[index]);
-  const detail: Extras = {
+  const detail: SequenceVariants = {
     mainshock: { time: isoTime(mainshock.time), magnitude: mainshock.magnitude },
     regime: source.regime,
     radiusKm: significant(source.zones[0].radiusKm, 3),
@@ -68,7 +66,13 @@ export function sequenceExtras(search: SourceSearch): ModelExtras {
   };
   const forecast = usgsForecast(source, posteriorOf(evidence, search.settings.variant), search.issuedAt);
   return {
-    detail,
-    downloads: [{ name: 'forecast.json', contentType: 'application/json', body: JSON.stringify(forecast) }],
+    detail: sequenceVariantsSchema.parse(detail),
+    downloads: [
+      {
+        name: 'reasenberg-jones-forecast.json',
+        contentType: 'application/json',
+        body: JSON.stringify(forecast),
+      },
+    ],
   };
 }

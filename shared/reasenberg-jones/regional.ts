@@ -155,14 +155,10 @@ function quantilesOf(mixture: Mixture): Float64Array {
 }
 
 function parametersOf({ sources: [leading], background }: Fit): Record<string, number> {
-  return {
-    ...(leading && {
-      ...estimatesOf(leading.posterior),
-      b: B_VALUE,
-      aftershocks: leading.evidence.days.length,
-    }),
-    ...(background && { backgroundPerDay: background.dailyRate, backgroundB: background.b }),
-  };
+  const usual = background && { backgroundPerDay: background.dailyRate, backgroundB: background.b };
+  if (leading === undefined) return { ...usual };
+  const { a, aSigma: aError, p, pSigma: pError, c } = estimatesOf(leading.posterior);
+  return { a, aError, b: B_VALUE, p, pError, c, aftershocks: leading.evidence.days.length, ...usual };
 }
 
 function notesOf({ sources: [leading], background }: Fit, { settings }: RegionalInput): ModelNote[] {

@@ -1,9 +1,13 @@
 import type { RunView } from '../../shared/publication/site-renderer.ts';
 import type { RateChangeDetail } from '../../shared/rate-change/schema.ts';
 import type { Address } from '../render/addresses.ts';
+import { forecastWording } from '../wording/forecast.ts';
 import { nowcastWording } from '../wording/nowcast.ts';
 import { rateChangeWording } from '../wording/rate-change.ts';
+import { scoreboardWording } from '../wording/scoreboard.ts';
 import { trafficLightWording } from '../wording/traffic-light.ts';
+import ForecastPage from './forecast/Page.astro';
+import ScoreboardPage from './forecast/Scoreboard.astro';
 import NowcastPage from './nowcast/Page.astro';
 import type { ProductPage } from './product-page.ts';
 import RateChangePage from './rate-change/Page.astro';
@@ -12,7 +16,8 @@ import TrafficLightPage from './traffic-light/Page.astro';
 
 /** In the order of the menu. */
 const productPages: ProductPage[] = [
-  // forecast, scoreboard
+  { product: 'forecast', name: 'forecast', title: forecastWording.title, component: ForecastPage },
+  { product: 'forecast', name: 'scoreboard', title: scoreboardWording.title, component: ScoreboardPage },
   // stress
   {
     product: 'traffic-light',

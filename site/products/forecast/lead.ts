@@ -1,0 +1,45 @@
+import type { ForecastDetail, Scoreboard } from '../../../shared/forecast/documents.ts';
+import { forecastWording } from '../../wording/forecast.ts';
+import { scoreboardWording } from '../../wording/scoreboard.ts';
+import { modelName, type Voice } from './models.ts';
+
+export type Kind = keyof Scoreboard;
+
+export function forecastLead({ waiting, table }: ForecastDetail, { words, format }: Voice): string {
+  const t = words(forecastWording);
+  const week = table.find(({ days }) => days === 7);
+  if (week === undefined) return waiting ? t.waiting : t.noTable;
+  const damaging = week.rows.find(({ magnitude }) => magnitude === 5);
+  const lead = t.lead(format.frequency(damaging?.probability));
+  if (week.larger === null) return lead;
+  return `${lead} ${t.leadLarger(format.number(week.larger.magnitude, 1), format.frequency(week.larger.probability))}`;
+}
+
+/** The kinds that have scores, the stronger evidence first. */
+export function scoredKinds({ scoreboard }: ForecastDetail): Kind[] {
+  return (['prospective', 'retrospective'] as const).filter(
+    (kind) => Object.keys(scoreboard[kind].models).length > 0,
+  );
+}
+
+/** The scored models, in the order of the forecast page: the one behind the headline leads. */
+export function scoredModels({ models, scoreboard }: ForecastDetail, kind: Kind): string[] {
+  const scored = scoreboard[kind].models;
+  const headline = models.slice(0, 1).map(({ id }) => id);
+  return [...new Set([...headline, ...Object.keys(scored)])].filter((id) => id in scored);
+}
+
+export function scoreboardLead(detail: ForecastDetail, voice: Voice): string {
+  const { words, format } = voice;
+  const t = words(scoreboardWording);
+  const [kind] = scoredKinds(detail);
+  if (kind === undefined) return t.nothingYet;
+  const [id] = scoredModels(detail, kind);
+  const { expected, observed, rangesHeld, windows } = detail.scoreboard[kind].models[id];
+  const [seen, held, all] = [observed, rangesHeld, windows].map((count) => format.number(count));
+  return `${t.leads[kind]} ${t.lead(modelName(id, voice), expectedCount(expected, format), seen, held, all)}`;
+}
+
+export function expectedCount(count: number, format: Voice['format']): string {
+  return count < 10 ? format.significant(count) : format.number(count);
+}

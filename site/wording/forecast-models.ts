@@ -1,0 +1,89 @@
+import { phrase } from './phrase.ts';
+
+/** A note's values, formatted already. */
+type Values = Record<string, string>;
+
+/** By model id. The Coulomb models are named by their id in capitals, and share the entry `crs`. */
+export const modelNameWording = {
+  'reasenberg-jones': phrase('Reasenberg–Jones', 'Reasenberg–Jones'),
+  etas: phrase('ETAS', 'ETAS'),
+  'etas-fault': phrase('Fault ETAS', 'ETAS de falla'),
+  ensemble: phrase('Ensemble', 'Combinado'),
+};
+
+export const modelAboutWording = {
+  'reasenberg-jones': phrase(
+    'The aftershock law that the USGS uses, tuned to this sequence as aftershocks come in, plus the region’s long-term rate. It spreads aftershocks evenly over a circle.',
+    'La ley de réplicas que usa el USGS, ajustada a esta secuencia conforme llegan las réplicas, más la tasa de largo plazo de la región. Reparte las réplicas por igual en un círculo.',
+  ),
+  etas: phrase(
+    'Every earthquake triggers others around it, and those trigger more. After a large earthquake it tends to expect too many.',
+    'Cada sismo desencadena otros a su alrededor, y estos desencadenan más. Tras un sismo grande suele esperar demasiados.',
+  ),
+  'etas-fault': phrase(
+    'Like ETAS, but a large earthquake triggers others along its fault, and the model learns from the sequence as it goes.',
+    'Como ETAS, pero un sismo grande desencadena otros a lo largo de su falla, y el modelo aprende de la secuencia sobre la marcha.',
+  ),
+  ensemble: phrase(
+    'A mixture of other models, weighted by how well each did in windows that have closed.',
+    'Una mezcla de otros modelos, ponderados según su acierto en las ventanas ya cerradas.',
+  ),
+  crs: phrase(
+    'A physical model: earthquakes change the stress on nearby faults, and the faults respond by rate-and-state friction.',
+    'Un modelo físico: los sismos cambian el esfuerzo en las fallas cercanas, y estas responden según la fricción de tasa y estado.',
+  ),
+};
+
+/** By the code of an input that a model lacks. */
+export const missingInputWording = {
+  earthquakes: phrase('enough earthquakes', 'suficientes sismos'),
+};
+
+/** By the code of a model's note. */
+export const modelNoteWording = {
+  'long-term-rate-only': phrase(
+    () => 'No recent earthquake is large enough to have a sequence, so this is the region’s long-term rate.',
+    () =>
+      'Ningún sismo reciente es tan grande como para tener secuencia, así que esta es la tasa de largo plazo de la región.',
+  ),
+  'no-long-term-rate': phrase(
+    () => 'The catalog is too short to give the region’s long-term rate, so only aftershocks are counted.',
+    () =>
+      'El catálogo es muy corto para dar la tasa de largo plazo de la región, así que solo se cuentan réplicas.',
+  ),
+  'no-aftershocks-yet': phrase(
+    () => 'No aftershock large enough to learn from is in the catalog yet.',
+    () => 'El catálogo aún no tiene réplicas de tamaño suficiente para aprender de ellas.',
+  ),
+  'too-few-for-own-fit': phrase(
+    () => 'There are too few aftershocks to fit this sequence alone, so similar sequences are drawn on too.',
+    () =>
+      'Hay muy pocas réplicas para ajustar solo esta secuencia, así que también se usan secuencias parecidas.',
+  ),
+  'etas-generic': phrase(
+    (v: Values) =>
+      `The catalog has ${v.events} earthquakes to learn from and a fit needs ${v.needed}, so generic parameters are used.`,
+    (v) =>
+      `El catálogo tiene ${v.events} sismos de los que aprender y un ajuste requiere ${v.needed}, así que se usan parámetros genéricos.`,
+  ),
+  'etas-not-converged': phrase(
+    () => 'The fit did not converge, so its parameters are doubtful.',
+    () => 'El ajuste no convergió, así que sus parámetros son dudosos.',
+  ),
+  'etas-supercritical': phrase(
+    (v: Values) =>
+      `In the fit, each earthquake triggers ${v.ratio} others on average, so simulated sequences can grow without end.`,
+    (v) =>
+      `Según el ajuste, cada sismo desencadena ${v.ratio} más en promedio, así que las secuencias simuladas pueden crecer sin fin.`,
+  ),
+  'cascade-bounded': phrase(
+    (v: Values) => `${v.bounded} of ${v.simulations} simulations ran away and were stopped.`,
+    (v) => `${v.bounded} de ${v.simulations} simulaciones se desbocaron y se detuvieron.`,
+  ),
+  'etas-catalogs-kept': phrase(
+    (v: Values) =>
+      `The counts use all ${v.simulations} simulations; the events of the first ${v.kept} were kept.`,
+    (v) =>
+      `Los conteos usan las ${v.simulations} simulaciones; se guardaron los sismos de las primeras ${v.kept}.`,
+  ),
+};
