@@ -82,27 +82,34 @@ export interface CountTable {
 }
 
 export function countTable({ means, weights }: Mixture): CountTable {
-  const masses = new Map<number, number>();
-  const add = (count: number, mass: number): unknown => masses.set(count, (masses.get(count) ?? 0) + mass);
+  const small = new Float64Array(Math.ceil(reachOf(Math.min(LARGE_MEAN, Math.max(...means))).last) + 1);
+  const large: [count: number, mass: number][] = [];
   means.forEach((mean, i) => {
-    if (mean === 0 || mean > LARGE_MEAN) add(Math.round(mean), weights[i]);
-    else for (const [count, mass] of poissonMasses(mean)) add(count, mass * weights[i]);
+    const count = Math.round(mean);
+    if (mean > 0 && mean <= LARGE_MEAN) addPoisson(small, mean, weights[i]);
+    else if (count < small.length) small[count] += weights[i];
+    else large.push([count, weights[i]]);
   });
-  const counts = Float64Array.from(masses.keys()).sort();
+  const masses = [...small.entries(), ...large.sort(([a], [b]) => a - b)];
+  const counts = masses.map(([count]) => count);
   let total = 0;
-  const cumulative = counts.map((count) => (total += masses.get(count) ?? 0));
+  const cumulative = masses.map(([, mass]) => (total += mass));
   return {
     quantile: (probability) => counts[Math.min(counts.length - 1, countAtMost(cumulative, probability))],
     cdf: (count) => cumulative[countAtMost(counts, count) - 1] ?? 0,
   };
 }
 
-function* poissonMasses(mean: number): Generator<[number, number]> {
+function reachOf(mean: number): { first: number; last: number } {
   const reach = POISSON_REACH * Math.sqrt(mean + 1);
-  const first = Math.max(0, Math.floor(mean - reach));
-  let mass = Math.exp(first * Math.log(mean) - mean - logGamma(first + 1));
-  for (let count = first; count <= mean + reach; count++) {
-    yield [count, mass];
+  return { first: Math.max(0, Math.floor(mean - reach)), last: mean + reach };
+}
+
+function addPoisson(masses: Float64Array, mean: number, weight: number): void {
+  const { first, last } = reachOf(mean);
+  let mass = weight * Math.exp(first * Math.log(mean) - mean - logGamma(first + 1));
+  for (let count = first; count <= last; count++) {
+    masses[count] += mass;
     mass *= mean / (count + 1);
   }
 }

@@ -39,6 +39,21 @@ export const missingInputWording = {
   earthquakes: phrase('enough earthquakes', 'suficientes sismos'),
 };
 
+/** By a parameter's name. One that is not listed is its own symbol. */
+export const parameterWording = {
+  aftershocks: phrase('Aftershocks learnt from', 'Réplicas usadas en el ajuste'),
+  backgroundPerDay: phrase('Long-term rate, a day', 'Tasa de largo plazo, por día'),
+  backgroundB: phrase('Long-term b', 'b de largo plazo'),
+  c: phrase('c (days)', 'c (días)'),
+  mu: phrase('μ (a day)', 'μ (por día)'),
+  alpha: phrase('α', 'α'),
+  gamma: phrase('γ', 'γ'),
+  maxMagnitude: phrase('Largest magnitude', 'Magnitud máxima'),
+  branchingRatio: phrase('Branching ratio', 'Razón de ramificación'),
+  learningEvents: phrase('Earthquakes learnt from', 'Sismos usados en el ajuste'),
+  converged: phrase('Converged (1 is yes)', 'Convergió (1 es sí)'),
+};
+
 /** By the code of a model's note. */
 export const modelNoteWording = {
   'long-term-rate-only': phrase(

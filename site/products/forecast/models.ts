@@ -7,6 +7,7 @@ import {
   modelAboutWording,
   modelNameWording,
   modelNoteWording,
+  parameterWording,
 } from '../../wording/forecast-models.ts';
 
 export type Voice = Pick<Page, 'words' | 'format'>;
@@ -42,6 +43,11 @@ export function aboutModel(id: string, { words }: Voice): string {
 export function missingInputName(code: string, { words }: Voice): string {
   const names: Record<string, string> = words(missingInputWording);
   return names[code] ?? code;
+}
+
+export function parameterName(name: string, { words }: Voice): string {
+  const names: Record<string, string> = words(parameterWording);
+  return names[name] ?? name;
 }
 
 export function noteText({ code, values = {} }: ModelNote, { words, format }: Voice): string {
