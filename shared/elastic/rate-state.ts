@@ -5,7 +5,9 @@
 /** ln(1 + eˣ), without overflow. */
 function softplus(x: number): number {
   if (x > 36) return x;
-  return x < -36 ? Math.exp(x) : Math.log1p(Math.exp(x));
+  const power = Math.exp(x);
+  // Most states are near rest, where four terms of the series are exact to the last digit and faster.
+  return x < -9 ? power * (1 - power * (1 / 2 - power * (1 / 3 - power / 4))) : Math.log1p(power);
 }
 
 /** The state just after a step in Coulomb stress. Both stresses are in MPa. */

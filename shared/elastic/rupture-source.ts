@@ -2,7 +2,7 @@ import type { Earthquake } from '../catalog/catalog.ts';
 import { mechanismOf } from '../catalog/mechanisms.ts';
 import type { Observations } from '../catalog/observations.ts';
 import type { Attached, RuptureOutline, SlipModel } from '../catalog/ruptures.ts';
-import { type LocalFrame, RADIANS } from '../geo/coordinates.ts';
+import { type Hypocentre, type LocalFrame, RADIANS } from '../geo/coordinates.ts';
 import type { NodalPlane } from '../geo/nodal-planes.ts';
 import { localPatches, momentOf } from './local-patches.ts';
 import { outlinePanels, withRakeOf } from './outline-panels.ts';
@@ -41,7 +41,7 @@ export function ruptureEvidence(
   };
 }
 
-export function hypocentreIn(frame: LocalFrame, { latitude, longitude, depth }: Earthquake): Point {
+export function hypocentreIn(frame: LocalFrame, { latitude, longitude, depth }: Hypocentre): Point {
   return {
     east: frame.east(longitude),
     north: frame.north(latitude),

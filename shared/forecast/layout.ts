@@ -49,6 +49,12 @@ export function magnitudeBinOf({ min, step, count }: MagnitudeBins, magnitude: n
   return Math.min(count - 1, Math.floor((magnitude - min + MAGNITUDE_TOLERANCE) / step));
 }
 
+/** Each bin's share under a Gutenberg-Richter law without an upper limit. */
+export function magnitudeSharesOf({ step, count }: MagnitudeBins, b: number): Float64Array {
+  const above = (bin: number): number => (bin < count ? 10 ** (-b * step * bin) : 0);
+  return Float64Array.from({ length: count }, (_, bin) => above(bin) - above(bin + 1));
+}
+
 /** Where the last years of learning data are complete, raised until a fit has a bounded number of events. */
 function defaultMinMagnitude(catalog: Catalog, learningEnd: number): number {
   const learning = between(catalog, Number.NEGATIVE_INFINITY, learningEnd);

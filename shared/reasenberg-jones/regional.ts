@@ -1,5 +1,5 @@
 // A region's forecast: each sequence's aftershocks, plus the long-term rate.
-import { activeCells } from '../forecast/layout.ts';
+import { activeCells, magnitudeSharesOf } from '../forecast/layout.ts';
 import {
   ELAPSED_FRACTIONS,
   type Forecast,
@@ -142,11 +142,6 @@ function zoneWeights({ evidence, mainshock }: Source, time: number): number[] {
   const day = (time - mainshock.time) / DAY;
   const counts = evidence.shocks.map((shock) => countBetween({ shocks: [shock], p, c }, day, day + 1, 0));
   return counts.map((count) => count / sum(counts));
-}
-
-function magnitudeSharesOf({ step, count }: MagnitudeBins, b: number): Float64Array {
-  const above = (bin: number): number => (bin < count ? 10 ** (-b * step * bin) : 0);
-  return Float64Array.from({ length: count }, (_, bin) => above(bin) - above(bin + 1));
 }
 
 function quantilesOf(mixture: Mixture): Float64Array {

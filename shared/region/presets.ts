@@ -10,7 +10,7 @@ const ridgecrest: RegionFile = {
   bounds: { west: -118.4857, east: -116.7123, south: 35.0506, north: 36.4894 },
   credit: 'Caltech/USGS Southern California Seismic Network, SCEDC and USGS ComCat',
   feed: { url: COMCAT, start: '1981-01-01', mechanismMagnitude: 4 },
-  forecast: { minMagnitude: 2.5, cellKm: 2 },
+  forecast: { minMagnitude: 2.5, cellKm: 2, coulomb: { maxDepthKm: 28, faultBuffersKm: { Garlock: 5 } } },
 };
 
 const losAngeles: RegionFile = {

@@ -1,0 +1,83 @@
+// The geometry of the shocks that are too large to be placed by their hypocentre alone.
+import { between, type Earthquake, eventAt } from '../catalog/catalog.ts';
+import type { Observations } from '../catalog/observations.ts';
+import { offsetBetween } from '../elastic/local-patches.ts';
+import { outlinePanels } from '../elastic/outline-panels.ts';
+import {
+  dominantPlane,
+  hypocentreIn,
+  type RuptureEvidence,
+  type RuptureSource,
+  ruptureSource,
+} from '../elastic/rupture-source.ts';
+import { empiricalPanel, type Panel } from '../elastic/tapered-slip.ts';
+import { trimSlip } from '../elastic/trim-slip.ts';
+import type { LocalFrame } from '../geo/coordinates.ts';
+import { auxiliaryPlane, dot, type NodalPlane, planeAxes } from '../geo/nodal-planes.ts';
+import { HOUR } from '../math/time.ts';
+import type { Variant } from './variants.ts';
+
+export interface LargeShock extends RuptureSource {
+  event: Earthquake;
+}
+
+/** Aftershocks overrule the listed nodal plane only if enough of the early ones clearly prefer the other. */
+const VOTE_PERIOD = 24 * HOUR;
+const VOTE_DISTANCE_KM = 3;
+const LEAST_VOTES = 20;
+const VOTE_MARGIN = 2;
+
+/** Undefined if nothing says which way the shock slipped. */
+export function largeShock(
+  event: Earthquake,
+  evidence: RuptureEvidence,
+  known: Observations,
+  frame: LocalFrame,
+  { mapped, trimmed }: Pick<Variant, 'mapped' | 'trimmed'>,
+): LargeShock | undefined {
+  const outline = evidence.outline ? outlinePanels(evidence.outline, frame) : [];
+  const modelled = evidence.slipModel && dominantPlane(evidence.slipModel.patches);
+  const listed = evidence.mechanism ?? modelled;
+  if (listed === undefined) return undefined;
+  const guides = modelled ? [{ ...modelled, length: 1 }] : outline;
+  const mechanism = guides.length > 0 ? planeLike(guides, listed) : planeByVote(event, listed, known, frame);
+  const source = ruptureSource(event, mapped ? { ...evidence, mechanism } : { mechanism }, frame);
+  if (source === undefined) return undefined;
+  const cut = trimmed && source.basis === 'slip-model';
+  return {
+    event,
+    basis: source.basis,
+    patches: cut ? trimSlip(source.patches, event.magnitude, outline) : source.patches,
+  };
+}
+
+/** The nodal plane that is more nearly parallel to what has been mapped or modelled. */
+function planeLike(guides: (NodalPlane & Pick<Panel, 'length'>)[], listed: NodalPlane): NodalPlane {
+  const likeness = (plane: NodalPlane): number =>
+    guides.reduce(
+      (total, guide) => total + guide.length * dot(planeAxes(guide).normal, planeAxes(plane).normal) ** 2,
+      0,
+    );
+  const other = auxiliaryPlane(listed);
+  return likeness(other) > likeness(listed) ? other : listed;
+}
+
+function planeByVote(
+  event: Earthquake,
+  listed: NodalPlane,
+  known: Observations,
+  frame: LocalFrame,
+): NodalPlane {
+  const early = between(known.catalog, event.time, event.time + VOTE_PERIOD);
+  const points = early.id.map((_, row) => hypocentreIn(frame, eventAt(early, row)));
+  const votes = (plane: NodalPlane): number => {
+    const panel = empiricalPanel(hypocentreIn(frame, event), event.magnitude, plane);
+    const { normal, alongStrike } = planeAxes(plane);
+    return points
+      .map((point) => offsetBetween(panel, point))
+      .filter((offset) => Math.abs(dot(offset, normal)) <= VOTE_DISTANCE_KM)
+      .filter((offset) => Math.abs(dot(offset, alongStrike)) <= panel.length / 2).length;
+  };
+  const other = auxiliaryPlane(listed);
+  return votes(other) >= Math.max(LEAST_VOTES, VOTE_MARGIN * votes(listed)) ? other : listed;
+}

@@ -1,0 +1,132 @@
+// Coulomb rate-and-state forecasts: Mancini, Segou, Werner and Parsons (2020), BSSA 110, 1736-1751.
+import { backgroundRate } from '../clustering/learning.ts';
+import { magnitudeSharesOf } from '../forecast/layout.ts';
+import type { Forecast, ForecastModel, ForecastRequest, ModelNote, Situation } from '../forecast/model.ts';
+import { classicB } from '../magnitudes/b-value.ts';
+import { clamp } from '../math/statistics.ts';
+import type { Deferred } from '../tasks/task.ts';
+import { planField } from './field.ts';
+import type { LargeShock } from './large-shocks.ts';
+import { planConstitutive } from './plan-fit.ts';
+import { hasRegionalStress, planReceivers } from './plan-receivers.ts';
+import { checkpointRows, largeShocksOf, sourcesOf } from './plan-sources.ts';
+import { type Setting, settingOf } from './setting.ts';
+import { type Sources, sourceRows } from './sources.ts';
+import { checkpointTask } from './state.ts';
+import { VARIANTS, type Variant } from './variants.ts';
+import { depthShares } from './volume.ts';
+import { windowTask } from './window-forecast.ts';
+
+/** The rate is a multiple of the background's, which needs a past. */
+const LEAST_LEARNING_EVENTS = 20;
+const LEAST_EVENTS_FOR_B = 200;
+/** Stress varies within a few km of a rupture. */
+const COARSE_CELL_KM = 5;
+const LARGEST_CELL_KM = 20;
+
+export const coulombModels: ForecastModel[] = VARIANTS.map((variant) => ({
+  id: variant.id,
+  family: 'crs',
+  missingInputs: (situation) => missingInputs(situation, variant),
+  forecast: (request) => planForecast(request, variant),
+}));
+
+/**
+ * Only what a model cannot start without. A slip model or an aftershock's mechanism may come at any time,
+ * so the lack of one is a note on the forecast.
+ */
+function missingInputs(situation: Situation, variant: Variant): string[] {
+  if (situation.grid.cellKm > LARGEST_CELL_KM) return ['crs-fine-grid'];
+  const setting = settingOf(situation);
+  const { slipModels, outlines } = situation.known;
+  const hasPast = setting.pastPlanes.cells.length > 0;
+  const hasMechanisms = hasPast || setting.newPlanes.cells.length > 0;
+  const hasStructure =
+    hasMechanisms || setting.samples.length + setting.faults.length + slipModels.length + outlines.length > 0;
+  return [
+    setting.learning.time.length < LEAST_LEARNING_EVENTS && 'crs-past-earthquakes',
+    variant.mapped && !hasStructure && 'crs-faults',
+    variant.pastMechanisms && !hasMechanisms && 'crs-mechanisms',
+  ].filter((code) => code !== false);
+}
+
+function planForecast(request: ForecastRequest, variant: Variant): Deferred<Forecast> {
+  const setting = settingOf(request);
+  const { volume, newPlanes } = setting;
+  const {
+    friction,
+    maxStressMpa,
+    draws,
+    receivers: override,
+    background: kind,
+  } = request.region.forecast.coulomb;
+  const { shocks, unknown } = largeShocksOf(setting, variant);
+  const sources = sourcesOf(setting, variant, shocks);
+  const receivers = planReceivers(setting, variant, shocks);
+  const scene = { volume, friction, maxStress: maxStressMpa, draws, planes: receivers.during };
+  const background = backgroundRate(request, kind === 'declustered');
+  const fit = planConstitutive(
+    setting,
+    background,
+    variant.fitted ? { ...scene, planes: receivers.before } : undefined,
+  );
+  const { constitutive } = fit;
+
+  const cut = checkpointRows(volume, sources);
+  const { table, reach } = sources;
+  const ruptures = sources.ruptures.map((rupture) => ({
+    ...rupture,
+    field: planField(volume, rupture.patches),
+  }));
+  const earlier = { table: sourceRows(table, 0, cut), ruptures, reach };
+  const revises = variant.newMechanisms && override === undefined && newPlanes.cells.length > 0;
+  const b = bValueOf(setting);
+  return windowTask({
+    about: {
+      model: variant.id,
+      window: request.window,
+      grid: request.grid,
+      magnitudes: request.magnitudes,
+      magnitudeShares: magnitudeSharesOf(request.magnitudes, b),
+      parameters: { friction, b, sources: table.time.length },
+      notes: [
+        ...unknown.map((magnitude) => ({ code: 'crs-no-mechanism', values: { magnitude } })),
+        ...fit.notes,
+        ...notesOn(setting, variant, shocks, sources),
+      ],
+    },
+    scene,
+    constitutive,
+    background,
+    depthShares: depthShares(volume, setting.learning.depth),
+    shockTime: request.sequence?.shocks.at(-1)?.time,
+    blindMinutes: request.region.forecast.coulomb.blindMinutes,
+    checkpoint: cut > 0 ? checkpointTask({ scene, sources: earlier, constitutive }) : undefined,
+    latest: { table: sourceRows(table, cut), ruptures: [], reach },
+    revised: revises ? { planes: newPlanes, sources } : undefined,
+  });
+}
+
+function bValueOf({ learning, situation }: Setting): number {
+  const estimate = classicB(learning.magnitude, situation.magnitudes.min + situation.magnitudes.step);
+  return estimate && estimate.n >= LEAST_EVENTS_FOR_B ? clamp(estimate.b, 0.6, 1.5) : 1;
+}
+
+function notesOn(
+  setting: Setting,
+  variant: Variant,
+  [largest]: LargeShock[],
+  { reach }: Sources,
+): ModelNote[] {
+  const { cellKm } = setting.volume.grid;
+  const lacksSlip = variant.mapped && largest !== undefined && largest.basis !== 'slip-model';
+  const notes: (ModelNote | false)[] = [
+    lacksSlip && { code: 'crs-no-slip-model', values: { magnitude: largest.event.magnitude } },
+    variant.mapped && setting.faults.length === 0 && { code: 'crs-no-faults' },
+    variant.mapped && !hasRegionalStress(setting) && { code: 'crs-no-regional-stress' },
+    variant.newMechanisms && setting.newPlanes.cells.length === 0 && { code: 'crs-no-new-mechanisms' },
+    cellKm > COARSE_CELL_KM && { code: 'crs-coarse-grid', values: { cellKm } },
+    reach < 1 && { code: 'crs-short-reach', values: { percent: Math.round(100 * reach) } },
+  ];
+  return notes.filter((note) => note !== false);
+}
