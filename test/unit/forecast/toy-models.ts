@@ -1,3 +1,4 @@
+import fc from 'fast-check';
 import { catalogOf } from '../../../shared/catalog/catalog.ts';
 import { bareObservations } from '../../../shared/catalog/observations.ts';
 import { ELAPSED_FRACTIONS, type ForecastModel } from '../../../shared/forecast/model.ts';
@@ -56,3 +57,18 @@ export function toyModel(id: string, counts: number[], more: Partial<ForecastMod
     ...more,
   };
 }
+
+/** From a village to the globe, across 180° too. Edges are sixty-fourths of a degree, which floats hold exactly. */
+export const anyBounds = fc
+  .tuple(
+    fc.integer({ min: -180 * 64, max: 179 * 64 }),
+    fc.constantFrom(1, 3, 70, 500, 9000, 23_000),
+    fc.integer({ min: -90 * 64, max: 89 * 64 }),
+    fc.constantFrom(1, 5, 90, 700, 11_520),
+  )
+  .map(([west, width, south, height]) => ({
+    west: west / 64,
+    east: (west + width) / 64 - (west + width > 180 * 64 ? 360 : 0),
+    south: south / 64,
+    north: Math.min(90, (south + height) / 64),
+  }));
