@@ -1,0 +1,12 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/browser/*.test.ts'],
+    globalSetup: ['test/browser/publish-site.ts'],
+    fileParallelism: false,
+    // Timeouts only catch hangs.
+    testTimeout: 180_000,
+    hookTimeout: 180_000,
+  },
+});
