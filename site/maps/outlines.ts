@@ -7,13 +7,30 @@ import { type PackedLine, type Point, unpackLine } from './packing.ts';
 const MARGIN = 10;
 const MOST_POINTS = 4000;
 
+const unpacked = new WeakMap<PackedLine, Point[]>();
+
+function pointsOf(line: PackedLine): Point[] {
+  const points = unpacked.get(line) ?? unpackLine(line);
+  unpacked.set(line, points);
+  return points;
+}
+
+/** Projects a line. A continent is mostly out of view: a stretch that stays off one side keeps only its ends. */
+function nearFrame(line: Point[], frame: MapFrame, turn: number): Point[] {
+  const side = (unit: number, size: number): number => (unit < -MARGIN ? -1 : unit > size + MARGIN ? 1 : 0);
+  const zones = line.map(([x, y]) => 3 * side(frame.x(x + turn), MAP_UNITS) + side(frame.y(y), frame.height));
+  return line
+    .filter((_, i) => zones[i] === 0 || zones[i] !== zones[i - 1] || zones[i] !== zones[i + 1])
+    .map(([x, y]) => [frame.x(x + turn), frame.y(y)]);
+}
+
 /** The lines that touch the frame, in its units. A frame across 180° sees the world a second time. */
 function linesInFrame(lines: PackedLine[], frame: MapFrame): Point[][] {
   const { west, east, south, north } = frame.bounds;
   return [-360, 0, 360].flatMap((turn) =>
     lines
       .filter(({ box }) => box[0] + turn < east && box[2] + turn > west && box[1] < north && box[3] > south)
-      .map((line) => unpackLine(line).map(([x, y]): Point => [frame.x(x + turn), frame.y(y)])),
+      .map((line) => nearFrame(pointsOf(line), frame, turn)),
   );
 }
 
