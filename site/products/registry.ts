@@ -6,18 +6,34 @@ import { nowcastWording } from '../wording/nowcast.ts';
 import { rateChangeWording } from '../wording/rate-change.ts';
 import { scoreboardWording } from '../wording/scoreboard.ts';
 import { trafficLightWording } from '../wording/traffic-light.ts';
+import ForecastCard from './forecast/Card.astro';
 import ForecastPage from './forecast/Page.astro';
 import ScoreboardPage from './forecast/Scoreboard.astro';
+import ScoreboardCard from './forecast/ScoreboardCard.astro';
+import NowcastCard from './nowcast/Card.astro';
 import NowcastPage from './nowcast/Page.astro';
 import type { ProductPage } from './product-page.ts';
+import RateChangeCard from './rate-change/Card.astro';
 import RateChangePage from './rate-change/Page.astro';
 import TrafficLightCard from './traffic-light/Card.astro';
 import TrafficLightPage from './traffic-light/Page.astro';
 
 /** In the order of the menu. */
 const productPages: ProductPage[] = [
-  { product: 'forecast', name: 'forecast', title: forecastWording.title, component: ForecastPage },
-  { product: 'forecast', name: 'scoreboard', title: scoreboardWording.title, component: ScoreboardPage },
+  {
+    product: 'forecast',
+    name: 'forecast',
+    title: forecastWording.title,
+    component: ForecastPage,
+    card: ForecastCard,
+  },
+  {
+    product: 'forecast',
+    name: 'scoreboard',
+    title: scoreboardWording.title,
+    component: ScoreboardPage,
+    card: ScoreboardCard,
+  },
   // stress
   {
     product: 'traffic-light',
@@ -26,12 +42,19 @@ const productPages: ProductPage[] = [
     component: TrafficLightPage,
     card: TrafficLightCard,
   },
-  { product: 'nowcast', name: 'nowcast', title: nowcastWording.title, component: NowcastPage },
+  {
+    product: 'nowcast',
+    name: 'nowcast',
+    title: nowcastWording.title,
+    component: NowcastPage,
+    card: NowcastCard,
+  },
   {
     product: 'rate-change',
     name: 'rate-change',
     title: rateChangeWording.title,
     component: RateChangePage,
+    card: RateChangeCard,
     shown: (detail: RateChangeDetail) => detail.code !== 'no-pair',
   },
 ];

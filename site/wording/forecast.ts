@@ -36,6 +36,10 @@ export const forecastWording = {
     { 1: 'Day', 7: 'Week', 30: 'Month', 365: 'Year' },
     { 1: 'Día', 7: 'Semana', 30: 'Mes', 365: 'Año' },
   ),
+  weekChance: phrase('Chance in 7 days', 'Probabilidad en 7 días'),
+  howMany: phrase('How many', 'Cuántos'),
+  likelyNone: phrase('likely none', 'quizá ninguno'),
+  seeMore: phrase('The map, other periods and your town', 'El mapa, otros periodos y su localidad'),
   size: phrase('Size', 'Tamaño'),
   larger: phrase(
     (magnitude: string) => `Over ${magnitude}`,

@@ -11,6 +11,7 @@ export const nowcastFigureWording = {
     (state: string) => `The state through time. It is now ${state}.`,
     (state) => `El estado a lo largo del tiempo. Ahora es ${state}.`,
   ),
+  largeEarthquake: phrase('Large earthquake', 'Sismo grande'),
   now: phrase('Now', 'Ahora'),
   date: phrase('Date', 'Fecha'),
   magnitude: phrase('Magnitude', 'Magnitud'),

@@ -53,6 +53,7 @@ export const nowcastWording = {
       `Aquí casi todo lapso de ${span} tiene un sismo de ${size} o más, así que no hay lapsos tranquilos que distinguir.`,
   ),
 
+  inSample: phrase('in sample', 'dentro de la muestra'),
   usualChance: phrase('Usual chance', 'Probabilidad habitual'),
   usualNote: phrase(
     (year: string) => `base rate since ${year}`,

@@ -64,8 +64,8 @@ export const overviewWording = {
       `La probabilidad de un sismo de magnitud ${magnitude} o más en la región, capaz de causar daños, es ${chance}.`,
   ),
   larger: phrase(
-    (magnitude: string, chance: string) => `For another ${magnitude} or more, it is ${chance}.`,
-    (magnitude, chance) => `La de otro de ${magnitude} o más es ${chance}.`,
+    (magnitude: string, chance: string) => `For one larger than the recent ${magnitude}, it is ${chance}.`,
+    (magnitude, chance) => `La de uno mayor que el reciente de ${magnitude} es ${chance}.`,
   ),
   expect: phrase(
     (range: string, magnitude: number) =>

@@ -61,6 +61,7 @@ export const rateChangeWording = {
     (second: string) => `after the ${second}`,
     (second) => `tras el ${second}`,
   ),
+  rough: phrase('Rough estimate', 'Estimación aproximada'),
   notSaturated: phrase('Treat these figures as rough', 'Tome estas cifras como aproximadas'),
   notSaturatedWhy: phrase(
     'The method assumes a saturated, template-matched catalog, which records the largest earthquake of every few seconds. This one is not, so the correction for missed earthquakes is less sure.',
