@@ -1,7 +1,7 @@
 import { scaleLinear, scaleLog, scaleUtc } from 'd3-scale';
 import { DAY, HOUR } from '../../shared/math/time.ts';
 import type { Formats } from '../format/formats.ts';
-import { powerOfTen } from '../format/numbers.ts';
+import { tickWriter } from '../format/numbers.ts';
 import { type AxisOptions, type Mark, type Range, reachOf } from './marks.ts';
 
 interface Tick {
@@ -82,12 +82,8 @@ function tickValues(domain: Range, count: number, options: AxisOptions, format: 
   if (type === 'time' && !ticks) return timeTicks(domain, format);
   if (type === 'log') {
     const values = ticks ?? logTicks(domain);
-    const asPowers =
-      values.every((value) => Number.isInteger(Math.log10(value))) &&
-      values.some((value) => value < 1e-3 || value > 1e5);
-    const write = (value: number): string =>
-      asPowers ? powerOfTen(Math.log10(value)) : format.significant(value, 3);
-    return values.map((value) => [value, (options.format ?? write)(value)]);
+    const write = options.format ?? tickWriter(values, format);
+    return values.map((value) => [value, write(value)]);
   }
   const values = ticks ?? scaleLinear(domain, [0, 1]).ticks(count);
   const decimals = Math.max(

@@ -20,7 +20,12 @@ export function crowdedTicks({ ticks }: Axis): boolean[] {
   const gap = Math.min(1, ...ticks.slice(1).map(({ at }, index) => Math.abs(at - ticks[index].at)));
   const longest = Math.max(0, ...ticks.map(({ text }) => text.length));
   const every = Math.ceil((longest + 1) / (gap * NARROW_CHARACTERS));
-  return ticks.map((_, index) => index % every !== 0);
+  // A date says more than the clock times between dates, so the ticks that stay start from one.
+  const first = Math.max(
+    0,
+    ticks.findIndex(({ text }) => !text.includes(':')),
+  );
+  return ticks.map((_, index) => (index - first) % every !== 0);
 }
 
 /** The texts of rules and text marks. Those of upright rules that stand close together are stacked. */

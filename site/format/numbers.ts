@@ -24,6 +24,8 @@ export interface NumberFormats {
   change(share: Maybe): string;
   /** 3 to 12 */
   range(low: Maybe, high: Maybe, decimals?: number): string;
+  /** A range of counts for a sentence, widened to two digits: 21 to 280 */
+  roughRange(low: number, high: number): string;
   bytes(count: number): string;
   /** a, b and c */
   list(items: string[]): string;
@@ -36,7 +38,12 @@ const orDash =
   (value: Maybe, ...rest: Rest): string =>
     typeof value === 'number' && Number.isFinite(value) ? write(value, ...rest) : MISSING;
 
-export function powerOfTen(exponent: number): string {
+function toTwoDigits(count: number, round: (value: number) => number): number {
+  const unit = 10 ** Math.max(0, String(count).length - 2);
+  return unit * round(count / unit);
+}
+
+function powerOfTen(exponent: number): string {
   const raised = [...String(exponent)].map((sign) => (sign === '-' ? '⁻' : '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(sign)]));
   return `10${raised.join('')}`;
 }
@@ -71,6 +78,11 @@ export function numberFormats(language: Language): NumberFormats {
   });
   const percent = orDash((share, decimals: number = 0) => `${number(100 * share, decimals)}%`);
 
+  const range: NumberFormats['range'] = (low, high, decimals) => {
+    const [from, to] = [number(low, decimals), number(high, decimals)];
+    return from === to ? from : words.range(from, to);
+  };
+
   return {
     number,
     signed,
@@ -87,11 +99,17 @@ export function numberFormats(language: Language): NumberFormats {
       return words[relation](number(times), number(outOf));
     }),
     change: orDash((share) => `${signed(100 * share, 0)}%`),
-    range(low, high, decimals) {
-      const [from, to] = [number(low, decimals), number(high, decimals)];
-      return from === to ? from : words.range(from, to);
-    },
+    range,
+    roughRange: (low, high) => range(toTwoDigits(low, Math.floor), toTwoDigits(high, Math.ceil)),
     bytes: (count) => (count < 995_000 ? `${significant(count / 1e3)} kB` : `${significant(count / 1e6)} MB`),
     list: (items) => new Intl.ListFormat(words.locale).format(items),
   };
+}
+
+/** Writes a row of ticks alike: as powers of ten if all are such and some would be long. */
+export function tickWriter(values: number[], { significant }: NumberFormats): (value: number) => string {
+  const arePowers = values.every((value) => Number.isInteger(Math.log10(value)));
+  if (arePowers && values.some((value) => value < 1e-3 || value > 1e5))
+    return (value) => powerOfTen(Math.log10(value));
+  return (value) => significant(value, 3);
 }

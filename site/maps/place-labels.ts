@@ -14,7 +14,7 @@ type Box = [left: number, top: number, right: number, bottom: number];
 
 /** A map's width in pixels on a phone, and the least at which it counts as wide. */
 const [NARROW, WIDE] = [320, 520];
-const [CHARACTER_WIDTH, LINE_HEIGHT] = [6.4, 20];
+const [CHARACTER_WIDTH, LINE_HEIGHT] = [6.4, 17];
 /** The pixels along the edges that the graticule's figures take. */
 const DEGREES = { left: 36, top: 14 };
 const MOST_LABELS = { narrow: 9, wide: 16 };

@@ -87,7 +87,7 @@ export function weekAhead(summary: RunSummary, { words, format }: Voice): string
     t.damaging(DAMAGING_MAGNITUDE, format.frequency(damaging.probability)),
     ...(larger ? [t.larger(format.number(larger.magnitude, 1), format.frequency(larger.probability))] : []),
     felt.high > 0
-      ? t.expect(format.range(felt.low, felt.high), FELT_MAGNITUDE)
+      ? t.expect(format.roughRange(felt.low, felt.high), FELT_MAGNITUDE)
       : t.expectNone(FELT_MAGNITUDE),
   ];
 }

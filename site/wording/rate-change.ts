@@ -1,7 +1,7 @@
 import { phrase } from './phrase.ts';
 
 export const rateChangeWording = {
-  title: phrase('On and off', 'Activación y calma'),
+  title: phrase('Rate changes', 'Cambios de tasa'),
   leadUp: phrase(
     (second: string, date: string, first: string, factor: string) =>
       `The ${second} of ${date} brought about ${factor} times as many earthquakes as the earlier ${first} would have alone.`,

@@ -14,7 +14,7 @@ describe('a region’s first screen', () => {
     expect(happened).toMatch(
       /magnitude 7\.0 earthquake struck .* of Port-aux-Français on 13 March 2025, 19:47/,
     );
-    expect(week).toMatch(/about \d+ in \d+/);
+    expect(week).toMatch(/about \d+\sin\s\d+/);
     expect(sure).toMatch(/held \d of 1 times?/);
     expect(await textOf(page, '.issued')).toContain('19 March 2025');
   });

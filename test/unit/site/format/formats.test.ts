@@ -59,6 +59,10 @@ describe('numbers', () => {
     ]);
   });
 
+  it('widens a rough range and never narrows it', () => {
+    expect([english.roughRange(3, 99), english.roughRange(219, 2301)]).toEqual(['3 to 99', '210 to 2,400']);
+  });
+
   it('turns to powers of ten for very small values', () => {
     expect([0.00421, 3.14e-7, 1e-6, 1234].map((value) => english.significant(value))).toEqual([
       '0.0042',
