@@ -18,11 +18,12 @@ export function doubtsAbout(
   { ensemble, positive, curved }: { ensemble: Ensemble; positive: Reading; curved: boolean },
 ): Doubt[] {
   if (change === null || changeSigma === null) return [];
-  const { shares } = ensemble;
+  const { draws, shares } = ensemble;
+  const [agreeing, coloured] = [shares[colour], 1 - shares.none].map((share) => Math.round(share * draws));
   // Red and green must differ from no change; yellow must be precise enough to have shown one.
   const signal = colour === 'yellow' ? THRESHOLD : Math.abs(change);
   const checks: [Doubt, boolean][] = [
-    ['choices', shares[colour] === 0 || shares[colour] < LEAST_AGREEMENT * (1 - shares.none)],
+    ['choices', coloured === 0 || agreeing / coloured < LEAST_AGREEMENT],
     ['sampling', signal < 2 * changeSigma],
     ['b-positive', positive.colour !== 'none' && positive.colour !== colour],
     ['borrowed-reference', borrowedKm !== null],

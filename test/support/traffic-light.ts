@@ -45,10 +45,7 @@ export function lightOf(evidence: Evidence, changes: Partial<Choices> = {}, choo
 export const SHOCK_TIME = Date.UTC(2020, 0, 1);
 
 /** Ten years at b = 1 on one fault, then a shock on it and a week of aftershocks, the first ones partly missed. */
-export function simulateShock(
-  seed: number,
-  { magnitude = 6.5, aftershockB = 1, completeness = 1.8, longitude = 20 } = {},
-) {
+export function simulateShock(seed: number, { magnitude = 6.5, aftershockB = 1, longitude = 20 } = {}) {
   const plane = { strike: 30, dip: 90, rake: 0 };
   const aftershocksAboveM3 = 0.05 * 10 ** (magnitude - 3);
   const shock = {
@@ -65,7 +62,7 @@ export function simulateShock(
     centre: { latitude: 10, longitude },
     start: SHOCK_TIME - 10 * YEAR,
     end: SHOCK_TIME + 7 * DAY,
-    completeness,
+    completeness: 1.8,
     maxMagnitude: 5.8,
     background: { b: 1, yearlyAboveM3: 4, faults: [ruptureOf(shock)], diffuseShare: 0, halfWidthKm: 0 },
     shocks: [shock],

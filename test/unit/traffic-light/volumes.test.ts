@@ -1,0 +1,103 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { planeAxes } from '../../../shared/geo/nodal-planes.ts';
+import { histogramOf } from '../../../shared/magnitudes/binning.ts';
+import { fitHistogram } from '../../../shared/magnitudes/histogram-b.ts';
+import { DAY } from '../../../shared/math/time.ts';
+import { localB } from '../../../shared/traffic-light/b-maps.ts';
+import { candidateVolumes } from '../../../shared/traffic-light/candidate-volumes.ts';
+import { insideOf } from '../../../shared/traffic-light/volume.ts';
+import { SHOCK_TIME, simulateShock, stagesAt } from '../../support/traffic-light.ts';
+
+const eventAt = (east: number, north: number, up: number) => ({
+  time: Float64Array.of(0),
+  magnitude: Float64Array.of(0),
+  east: Float32Array.of(east),
+  north: Float32Array.of(north),
+  up: Float32Array.of(up),
+});
+
+const around = (strike: number, dip: number) => ({
+  source: 'mechanism' as const,
+  plane: { strike, dip, length: 20, width: 10 },
+  reachKm: 3,
+});
+
+describe('a volume', () => {
+  it('holds what lies within reach of its rectangle, at any strike and dip', () => {
+    const offset = fc.integer({ min: -14, max: 13 }).map((km) => km + 0.3);
+    const property = fc.property(
+      fc.nat(359),
+      fc.nat(90),
+      offset,
+      offset,
+      offset,
+      (strike, dip, along, up, off) => {
+        const { alongStrike, upDip, normal } = planeAxes({ strike, dip, rake: 0 });
+        const [east, north, height] = [0, 1, 2].map(
+          (i) => along * alongStrike[i] + up * upDip[i] + (off / 4) * normal[i],
+        );
+        const [pastEnd, pastEdge] = [Math.max(0, Math.abs(along) - 10), Math.max(0, Math.abs(up) - 5)];
+        const holds = (shape: 'rectangle' | 'square') =>
+          insideOf(around(strike, dip), shape, eventAt(east, north, height))(0);
+        expect(holds('rectangle')).toBe(Math.hypot(pastEnd, pastEdge, off / 4) <= 3);
+        expect(holds('square')).toBe(pastEnd + pastEdge === 0 && Math.abs(off / 4) <= 3);
+      },
+    );
+    fc.assert(property, { seed: 1, numRuns: 500 });
+  });
+
+  it('judges an event of unknown depth by its epicentre', () => {
+    const holds = (east: number) => insideOf(around(0, 60), 'rectangle', eventAt(east, 0, Number.NaN))(0);
+    expect([5.4, 5.6, -5.4].map(holds)).toEqual([true, false, true]);
+  });
+});
+
+const [{ aftershocks, recipe }] = stagesAt(simulateShock(1), SHOCK_TIME + 7 * DAY);
+
+describe('without a mechanism', () => {
+  it('fits the plane that broke, and keeps a sphere beside it', () => {
+    const [fitted, sphere] = candidateVolumes({ magnitude: 6.5 }, aftershocks, recipe);
+    expect(fitted).toMatchObject({ source: 'fitted', plane: { strike: 30, dip: 90 } });
+    expect(sphere.source).toBe('sphere');
+  });
+
+  it('is not misled into a flat plane by one default depth', () => {
+    const fixed = { ...aftershocks, up: aftershocks.up.map(() => 0) };
+    expect(candidateVolumes({ magnitude: 6.5 }, fixed, recipe)[0].plane).toMatchObject({
+      strike: 30,
+      dip: 90,
+    });
+  });
+
+  it('uses a sphere for a small shock, or for few aftershocks', () => {
+    expect(candidateVolumes({ magnitude: 5 }, aftershocks, recipe)).toEqual([
+      { source: 'sphere', plane: null, reachKm: 10 },
+    ]);
+    expect(candidateVolumes({ magnitude: 6.5 }, eventAt(0, 0, 0), recipe)).toMatchObject([
+      { source: 'sphere' },
+    ]);
+  });
+});
+
+it('maps b from the same neighbours as a full sort', () => {
+  const bAt = localB(aftershocks, -Infinity, { events: 200, radiusKm: 10, correction: 0.2 });
+  const places = [
+    [0, 0],
+    [9, 0],
+    [1, 3],
+    [-5, -12],
+    [12, 22],
+    [40, 0],
+  ];
+  const plain = places.map(([east, north]) => {
+    const distance = (row: number) =>
+      Math.hypot(aftershocks.east[row] - east, aftershocks.north[row] - north);
+    const rows = [...aftershocks.time.keys()]
+      .filter((row) => distance(row) <= 10)
+      .sort((a, b) => distance(a) - distance(b));
+    return fitHistogram(histogramOf(rows.slice(0, 200).map((row) => aftershocks.magnitude[row])), 0.2)?.b;
+  });
+  expect(places.map(([east, north]) => bAt(east, north))).toEqual(plain);
+  expect(plain.filter((b) => b !== undefined).length).toBeGreaterThan(3);
+});
