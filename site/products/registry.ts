@@ -28,14 +28,6 @@ const productPages: ProductPage[] = [
     card: ForecastCard,
   },
   {
-    product: 'forecast',
-    name: 'scoreboard',
-    title: scoreboardWording.title,
-    component: ScoreboardPage,
-    card: ScoreboardCard,
-  },
-  // stress
-  {
     product: 'traffic-light',
     name: 'traffic-light',
     title: trafficLightWording.title,
@@ -49,6 +41,14 @@ const productPages: ProductPage[] = [
     component: NowcastPage,
     card: NowcastCard,
   },
+  {
+    product: 'forecast',
+    name: 'scoreboard',
+    title: scoreboardWording.title,
+    component: ScoreboardPage,
+    card: ScoreboardCard,
+  },
+  // stress
   {
     product: 'rate-change',
     name: 'rate-change',

@@ -50,13 +50,13 @@ function map(view: RunView): string {
   );
   const { land, towns } = baseMapOf(frame);
   const names = placeLabels(
-    towns.map((town) => ({ name: town.name, point: frame.point(town), gap: 5 })),
+    towns.map((town) => ({ name: town.name, point: frame.point(town) })),
     frame,
   )
     .filter(({ wideOnly }) => !wideOnly)
     .map(
-      ({ name, point: [x, y], side }) =>
-        `<circle cx="${x}" cy="${y}" r="8"/><text x="${x + (side === 'start' ? 16 : -16)}" y="${y + 13}" text-anchor="${side}">${escapeXml(name)}</text>`,
+      ({ name, point: [x, y], anchor, dx, dy }) =>
+        `<circle cx="${x}" cy="${y}" r="8"/><text x="${x + 3 * dx}" y="${y + 3 * dy}" text-anchor="${anchor}">${escapeXml(name)}</text>`,
     );
   const height = (MAP.side * frame.height) / MAP_UNITS;
   return `<svg x="${MAP.left}" y="${MAP.top + (MAP.side - height) / 2}" width="${MAP.side}" height="${height}" viewBox="0 0 ${MAP_UNITS} ${frame.height}">

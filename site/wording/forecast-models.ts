@@ -1,6 +1,6 @@
 import { phrase } from './phrase.ts';
 
-/** A note's values, formatted already. */
+/** A note’s values, formatted already. */
 type Values = Record<string, string>;
 
 /** By model id. The Coulomb models are named by their id in capitals, and share the entry `crs`. */
@@ -39,7 +39,7 @@ export const missingInputWording = {
   earthquakes: phrase('enough earthquakes', 'suficientes sismos'),
 };
 
-/** By a parameter's name. One that is not listed is its own symbol. */
+/** By a parameter’s name. One that is not listed is its own symbol. */
 export const parameterWording = {
   aftershocks: phrase('Aftershocks learnt from', 'Réplicas usadas en el ajuste'),
   backgroundPerDay: phrase('Long-term rate, a day', 'Tasa de largo plazo, por día'),
@@ -54,7 +54,7 @@ export const parameterWording = {
   converged: phrase('Converged (1 is yes)', 'Convergió (1 es sí)'),
 };
 
-/** By the code of a model's note. */
+/** By the code of a model’s note. */
 export const modelNoteWording = {
   'long-term-rate-only': phrase(
     () => 'No recent earthquake is large enough to have a sequence, so this is the region’s long-term rate.',

@@ -38,7 +38,7 @@ export const nowcastFigureWording = {
   rocTitle: phrase('Skill in sample', 'Acierto en la muestra'),
   rocCaption: phrase(
     (skill: string, bootstrap: string, shifts: string) =>
-      `The area under this ROC curve is ${skill}. The paper's bootstrap treats bins as independent and gives p = ${bootstrap}. Circular shifts keep their memory and give p = ${shifts}, which is the one to trust.`,
+      `The area under this ROC curve is ${skill}. The paper’s bootstrap treats bins as independent and gives p = ${bootstrap}. Circular shifts keep their memory and give p = ${shifts}, which is the one to trust.`,
     (skill, bootstrap, shifts) =>
       `El área bajo esta curva ROC es ${skill}. El remuestreo del artículo trata los intervalos como independientes y da p = ${bootstrap}. Los desplazamientos circulares conservan su memoria y dan p = ${shifts}, que es el valor fiable.`,
   ),
@@ -52,7 +52,7 @@ export const nowcastFigureWording = {
   walkTitle: phrase('Skill out of sample', 'Acierto fuera de la muestra'),
   walkCaption: phrase(
     (skill: string, episodes: string) =>
-      `Each 1 January's chance, from earlier data alone. The Brier skill against the usual chance is ${skill}; above 0 is better. Separate large earthquakes in these years: ${episodes}.`,
+      `Each 1 January’s chance, from earlier data alone. The Brier skill against the usual chance is ${skill}; above 0 is better. Separate large earthquakes in these years: ${episodes}.`,
     (skill, episodes) =>
       `La probabilidad de cada 1 de enero, solo con datos anteriores. El acierto de Brier frente a la habitual es ${skill}; más de 0 es mejor. Sismos grandes separados en estos años: ${episodes}.`,
   ),
@@ -84,7 +84,7 @@ export const nowcastFigureWording = {
   cellSize: phrase('Cell size', 'Tamaño de celda'),
   mapTitle: phrase('Where earthquakes have been', 'Dónde han ocurrido los sismos'),
   mapCaption: phrase(
-    "Each cell's share of the region's floored, averaged count. A blank cell has had none, which does not make it safe.",
+    'Each cell’s share of the region’s floored, averaged count. A blank cell has had none, which does not make it safe.',
     'La parte de cada celda en el conteo promediado de la región. Una celda vacía no ha tenido ninguno, lo que no la hace segura.',
   ),
   mapScale: phrase('Share of activity (%)', 'Parte de la actividad (%)'),

@@ -6,13 +6,13 @@ export const nowcastWording = {
     (size: string, span: string, chance: string, usual: string) =>
       `Judging by recent small earthquakes, the chance of one of ${size} or more in this region within ${span} is ${chance}. The usual chance is ${usual}.`,
     (size, span, chance, usual) =>
-      `A juzgar por los sismos pequeños recientes, la probabilidad de uno de ${size} o más en esta región en ${span} es de ${chance}. La habitual es de ${usual}.`,
+      `A juzgar por los sismos pequeños recientes, la probabilidad de uno de ${size} o más en esta región en ${span} es ${chance}. La habitual es ${usual}.`,
   ),
   leadWithoutSkill: phrase(
     (size: string, span: string, chance: string, usual: string) =>
       `The usual chance of an earthquake of ${size} or more in this region within ${span} is ${usual}. The nowcast gives ${chance}, but it has not been shown to do better than the usual chance.`,
     (size, span, chance, usual) =>
-      `La probabilidad habitual de un sismo de ${size} o más en esta región en ${span} es de ${usual}. Este método da ${chance}, pero no ha demostrado acertar más que la probabilidad habitual.`,
+      `La probabilidad habitual de un sismo de ${size} o más en esta región en ${span} es ${usual}. Este método da ${chance}, pero no ha demostrado acertar más que la probabilidad habitual.`,
   ),
   leadAftershocks: phrase(
     'Both leave out the aftershocks of a recent large earthquake, so the real chance may be much higher.',
@@ -109,11 +109,11 @@ export const nowcastWording = {
   ),
   method: phrase(
     [
-      'Small earthquakes are counted in bins of 1/13 year. Counts below a floor are raised to it and then averaged with exponential weights. The state is log10(1 + average), and a low state is an alarm.',
+      'Small earthquakes are counted in bins of 1/13 year. Counts below a floor are raised to it and then averaged with exponential weights. The state is log₁₀(1 + average), and a low state is an alarm.',
       'The chance is the share of past bins with a state as low or lower that a large earthquake followed. Neighbouring bins share their outcome, so its interval counts whole windows, not bins.',
     ],
     [
-      'Los sismos pequeños se cuentan en intervalos de 1/13 de año. Los conteos bajo un piso se elevan a él y luego se promedian con pesos exponenciales. El estado es log10(1 + promedio), y un estado bajo es una alarma.',
+      'Los sismos pequeños se cuentan en intervalos de 1/13 de año. Los conteos bajo un piso se elevan a él y luego se promedian con pesos exponenciales. El estado es log₁₀(1 + promedio), y un estado bajo es una alarma.',
       'La probabilidad es la fracción de intervalos pasados con un estado igual o menor a los que siguió un sismo grande. Los intervalos vecinos comparten su resultado, por lo que su margen cuenta lapsos enteros.',
     ],
   ),

@@ -1,6 +1,6 @@
 import { phrase } from './phrase.ts';
 
-/** A region's front page. */
+/** A region’s front page. */
 export const overviewWording = {
   happened: phrase('What happened', 'Qué pasó'),
   week: phrase('The next 7 days', 'Los próximos 7 días'),

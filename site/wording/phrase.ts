@@ -8,7 +8,7 @@ export const phrase = <Text>(en: Text, es: NoInfer<Text>): Phrase<Text> => ({ en
 
 export type Wording = Record<string, Phrase<unknown>>;
 
-/** A topic's wording in one language. */
+/** A topic’s wording in one language. */
 export type Words<Topic extends Wording> = { [Key in keyof Topic]: Topic[Key][Language] };
 
 export function wordsIn<Topic extends Wording>(language: Language, topic: Topic): Words<Topic> {

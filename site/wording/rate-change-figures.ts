@@ -1,10 +1,10 @@
 import { phrase } from './phrase.ts';
 
 export const rateChangeFigureWording = {
-  change: phrase('Rate change ρ (log10)', 'Cambio de tasa ρ (log10)'),
+  change: phrase('Rate change ρ (log₁₀)', 'Cambio de tasa ρ (log₁₀)'),
   changeTitle: phrase('Where aftershocks rose and fell', 'Dónde subieron y bajaron las réplicas'),
   changeCaption: phrase(
-    "Red is busier than the first shock alone would have left it, and blue is quieter. Only the first shock's aftershock zone can be compared. Letters mark the places below, and the line is the section.",
+    'Red is busier than the first shock alone would have left it, and blue is quieter. Only the first shock’s aftershock zone can be compared. Letters mark the places below, and the line is the section.',
     'El rojo indica más actividad de la que habría dejado el primer sismo solo, y el azul menos. Solo puede compararse la zona de réplicas del primero. Las letras marcan los lugares de abajo, y la línea es el perfil.',
   ),
   misfit: phrase('Misfit v', 'Desajuste v'),
@@ -40,7 +40,7 @@ export const rateChangeFigureWording = {
   model: phrase('First shock alone', 'Solo el primer sismo'),
   quietFrom: phrase('Quiet from', 'En calma desde'),
   detected: phrase('Detected before, after', 'Detectados antes, después'),
-  zoneTitle: phrase("The first shock's own aftershock zone", 'La zona de réplicas del primer sismo'),
+  zoneTitle: phrase('The first shock’s own aftershock zone', 'La zona de réplicas del primer sismo'),
   zoneCaption: phrase(
     'Only earthquakes very close to one from between the shocks. It needs locations that are good to that distance.',
     'Solo los sismos muy cercanos a uno ocurrido entre ambos. Requiere localizaciones con esa precisión.',
@@ -90,7 +90,7 @@ export const rateChangeFigureWording = {
   stressTitle: phrase('Stress on the same section', 'Esfuerzo en el mismo perfil'),
   stressCaption: phrase(
     (plane: string, friction: string, basis: string) =>
-      `The second shock's stress on faults like the first's (strike, dip and rake ${plane}; friction ${friction}), from ${basis}. Blue holds faults back. Near the rupture, even the sign is unsure.`,
+      `The second shock’s stress on faults like the first’s (strike, dip and rake ${plane}; friction ${friction}), from ${basis}. Blue holds faults back. Near the rupture, even the sign is unsure.`,
     (plane, friction, basis) =>
       `El esfuerzo del segundo sismo sobre fallas como la del primero (rumbo, buzamiento y deslizamiento ${plane}; fricción ${friction}), según ${basis}. El azul frena las fallas. Cerca de la ruptura, hasta el signo es incierto.`,
   ),
@@ -109,7 +109,7 @@ export const rateChangeFigureWording = {
   delayTitle: phrase('Why the quiet can be late', 'Por qué la calma puede tardar'),
   delayCaption: phrase(
     (stress: string) =>
-      `A rate-and-state model under the section's median stress of ${stress} MPa. The more the stress varies from fault to fault, the more faults are loaded. They fire first, and the quiet shows once they are spent.`,
+      `A rate-and-state model under the section’s median stress of ${stress} MPa. The more the stress varies from fault to fault, the more faults are loaded. They fire first, and the quiet shows once they are spent.`,
     (stress) =>
       `Un modelo de tasa y estado con el esfuerzo mediano del perfil, ${stress} MPa. Cuanto más varía el esfuerzo de falla en falla, más fallas quedan cargadas. Esas rompen primero, y la calma aparece cuando se agotan.`,
   ),
@@ -120,7 +120,7 @@ export const rateChangeFigureWording = {
 
   trendTitle: phrase('What the network could hear', 'Lo que la red podía oír'),
   trendCaption: phrase(
-    "Just after a shock only large earthquakes are recorded, so the mean magnitude starts high and falls. Hainzl's completeness, shifted to the mean, is an independent check.",
+    'Just after a shock only large earthquakes are recorded, so the mean magnitude starts high and falls. Hainzl’s completeness, shifted to the mean, is an independent check.',
     'Justo tras un sismo solo se registran los grandes, así que la magnitud media empieza alta y baja. La completitud de Hainzl, desplazada a la media, es una comprobación independiente.',
   ),
   daysSinceShock: phrase('Days since the shock', 'Días desde el sismo'),

@@ -91,11 +91,11 @@ export const rateChangeWording = {
   method: phrase(
     [
       'The mean magnitude after each shock gives the share of earthquakes detected, through a Gumbel law. Corrected rates between the shocks are fitted with two Omori laws, one from the first shock and one from its largest aftershock, and carried past the second shock.',
-      'The rate change ρ is the mean over time of log10(corrected rate ÷ that model): −1 is a tenth and +1 is tenfold. Its uncertainty is one standard deviation, from simulated catalogs and the error of the detection model. The method takes the b-value to be constant.',
+      'The rate change ρ is the mean over time of log₁₀(corrected rate ÷ that model): −1 is a tenth and +1 is tenfold. Its uncertainty is one standard deviation, from simulated catalogs and the error of the detection model. The method takes the b-value to be constant.',
     ],
     [
       'La magnitud media tras cada sismo da la fracción de sismos detectados, mediante una ley de Gumbel. Las tasas corregidas entre ambos se ajustan con dos leyes de Omori, una del primer sismo y otra de su mayor réplica, y se prolongan más allá del segundo.',
-      'El cambio de tasa ρ es la media en el tiempo de log10(tasa corregida ÷ ese modelo): −1 es la décima parte y +1 es diez veces. Su incertidumbre es una desviación estándar, de catálogos simulados y del error del modelo de detección. El método supone un valor b constante.',
+      'El cambio de tasa ρ es la media en el tiempo de log₁₀(tasa corregida ÷ ese modelo): −1 es la décima parte y +1 es diez veces. Su incertidumbre es una desviación estándar, de catálogos simulados y del error del modelo de detección. El método supone un valor b constante.',
     ],
   ),
   first: phrase('First shock', 'Primer sismo'),

@@ -22,7 +22,7 @@ export const trafficLightWording = {
   ),
   'no-sequence': phrase(
     (size: string) =>
-      `The light comes on after an earthquake of ${size} or more, and this region's catalog has none.`,
+      `The light comes on after an earthquake of ${size} or more, and this region’s catalog has none.`,
     (size) =>
       `El semáforo se enciende tras un sismo de ${size} o más, y el catálogo de esta región no tiene ninguno.`,
   ),

@@ -5,6 +5,7 @@ import { earthquakeDots } from '../../../../site/maps/earthquake-dots.ts';
 import { boundsOfGrid, mapFrame } from '../../../../site/maps/frame.ts';
 import { outlinePath } from '../../../../site/maps/outlines.ts';
 import { packLine, townTile, unpackLine } from '../../../../site/maps/packing.ts';
+import { placeLabels } from '../../../../site/maps/place-labels.ts';
 import { boxOf } from '../../../../site/maps/region-edge.ts';
 import { townsIn } from '../../../../site/maps/towns.ts';
 
@@ -44,6 +45,18 @@ describe('a map', () => {
       [townTile(-179, 1)]: 'East\t-179\t1\t20\nFar\t-176\t1\t30\n',
     };
     expect(townsIn({ towns }, frame.bounds).map(({ name }) => name)).toEqual(['East', 'West']);
+  });
+
+  it('names both of two close markers, and leaves out a town under them', () => {
+    const items = [
+      { name: 'M7.1', point: [500, 300], isMarker: true },
+      { name: 'M6.4', point: [530, 320], isMarker: true },
+      { name: 'Town', point: [505, 305] },
+    ];
+    expect(placeLabels(items, frame).map(({ name, anchor }) => [name, anchor])).toEqual([
+      ['M7.1', 'end'],
+      ['M6.4', 'start'],
+    ]);
   });
 
   it('unpacks a line to within a thousandth of a degree', () => {
