@@ -1,0 +1,100 @@
+// Stacking (Yao et al. 2018): the weights with which the mixture would have done best in closed windows.
+// Counts and maps are weighted apart, since a model may know where earthquakes go but not how many.
+import type { ModelScore, PastWindow } from '../forecast/model.ts';
+import { evenIndices } from '../math/spacing.ts';
+import { sum } from '../math/statistics.ts';
+
+export type Aspect = 'count' | 'map';
+
+/** What each member's forecast made of one observation, up to a common factor; undefined if it had none. */
+interface Observation {
+  likelihoods: (number | undefined)[];
+  importance: number;
+}
+
+/** The weights of an empty ledger, by family. */
+const PRIORS: Record<string, Record<Aspect, number>> = {
+  'etas-fault': { count: 0.92, map: 0.9 },
+  'reasenberg-jones': { count: 0.06, map: 0.02 },
+  etas: { count: 0.01, map: 0.04 },
+  crs: { count: 0.01, map: 0.04 },
+};
+/** A prior counts as this many windows, or earthquakes. */
+const PRIOR_STRENGTH: Record<Aspect, number> = { count: 10, map: 30 };
+/** A window counts this much less for each one after it. */
+const DISCOUNT = 0.95;
+/** The shape of the negative binomial that judges every member's expected count. */
+const COUNT_SHAPE = 8;
+const MOST_EVENTS_A_WINDOW = 500;
+const ITERATIONS = 50;
+
+/** The Coulomb models succeed one another as inputs arrive, and share one record. */
+export function familyOf(id: string): string {
+  return id.replace(/\d+$/, '');
+}
+
+/** One weight for each id, summing to 1: the posterior mean under a Dirichlet prior, by expectation-maximisation. */
+export function weightsOf(ids: string[], past: PastWindow[], aspect: Aspect): number[] {
+  const observations = past.flatMap((window, index) => {
+    const scores = ids.map((id) => scoreOf(window, id));
+    const importance = DISCOUNT ** (past.length - 1 - index);
+    return aspect === 'count' ? countObservation(scores, importance) : mapObservations(scores, importance);
+  });
+  const prior = sharesOf(ids.map((id) => PRIORS[familyOf(id)][aspect]));
+  let weights = prior;
+  for (let iteration = 0; iteration < ITERATIONS; iteration++) {
+    const credits = prior.map((weight) => weight * PRIOR_STRENGTH[aspect]);
+    for (const observation of observations) credit(credits, weights, observation);
+    weights = sharesOf(credits);
+  }
+  return weights;
+}
+
+function scoreOf({ scores }: PastWindow, id: string): ModelScore | undefined {
+  const score = scores[id] ?? Object.entries(scores).find(([other]) => familyOf(other) === familyOf(id))?.[1];
+  return score?.ok ? score.value : undefined;
+}
+
+function observedIn(scores: (ModelScore | undefined)[]): number {
+  return scores.find((score) => score !== undefined)?.logRates.length ?? 0;
+}
+
+function countObservation(scores: (ModelScore | undefined)[], importance: number): Observation[] {
+  const observed = observedIn(scores);
+  const logs = scores.map(
+    (score) =>
+      score &&
+      observed * Math.log(score.expected) - (observed + COUNT_SHAPE) * Math.log(score.expected + COUNT_SHAPE),
+  );
+  const best = Math.max(...logs.map((log) => log ?? Number.NEGATIVE_INFINITY));
+  return [
+    { likelihoods: logs.map((log) => (log === undefined ? undefined : Math.exp(log - best))), importance },
+  ];
+}
+
+function mapObservations(scores: (ModelScore | undefined)[], importance: number): Observation[] {
+  const observed = observedIn(scores);
+  const sample = evenIndices(observed, MOST_EVENTS_A_WINDOW);
+  return sample.map((event) => ({
+    likelihoods: scores.map((score) => score && Math.exp(score.logRates[event]) / score.expected),
+    importance: (importance * observed) / sample.length,
+  }));
+}
+
+/** Shares an observation among the members. One that was absent gets its weight, and so neither gains nor loses. */
+function credit(credits: number[], weights: number[], { likelihoods, importance }: Observation): void {
+  let [mixture, present] = [0, 0];
+  for (const [i, likelihood] of likelihoods.entries()) {
+    mixture += weights[i] * (likelihood ?? 0);
+    present += likelihood === undefined ? 0 : weights[i];
+  }
+  if (mixture === 0) return;
+  for (const [i, likelihood] of likelihoods.entries()) {
+    credits[i] += importance * weights[i] * (likelihood === undefined ? 1 : (present * likelihood) / mixture);
+  }
+}
+
+export function sharesOf(values: number[]): number[] {
+  const total = sum(values);
+  return values.map((value) => value / total);
+}

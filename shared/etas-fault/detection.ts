@@ -1,0 +1,18 @@
+// A busy network misses small events (after Hainzl 2016). An event whose size the share s of all events reach
+// is recorded with the chance 1 / (1 + N s). The "masking" N is the true rate times the network's blind
+// time, plus a constant for a catalog that is incomplete even when quiet.
+import type { Process } from './process.ts';
+
+export function maskingAt({ blindDays, quietMasking }: Process, trueRate: number): number {
+  return blindDays * trueRate + quietMasking;
+}
+
+/** The share of all events that is recorded. */
+export function recordedShare(masking: number): number {
+  return Math.log1p(masking) / masking;
+}
+
+/** Of the recorded events, the share above a magnitude that the share `trueShare` of all events reaches. */
+export function recordedShareAbove(masking: number, trueShare: number): number {
+  return Math.log1p(masking * trueShare) / Math.log1p(masking);
+}

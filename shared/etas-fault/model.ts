@@ -1,0 +1,138 @@
+// ETAS that knows where faults broke, what the network misses, and how the present sequence differs.
+import { between, type Earthquake, eventAt } from '../catalog/catalog.ts';
+import {
+  cellOfEvent,
+  type Events,
+  eventsAt,
+  eventsNear,
+  type History,
+  rowsWhere,
+} from '../clustering/events.ts';
+import { learningHistory, recentHistory, regionalFit, selectionOf } from '../clustering/learning.ts';
+import { largestMagnitude } from '../clustering/magnitudes.ts';
+import { ruptureEvidence } from '../elastic/rupture-source.ts';
+import { activeCells } from '../forecast/layout.ts';
+import type { ForecastModel, ForecastRequest, Outlook, Situation } from '../forecast/model.ts';
+import { localFrame } from '../geo/coordinates.ts';
+import { countAtMost, sorted } from '../math/statistics.ts';
+import { DAY } from '../math/time.ts';
+import { type Deferred, defineTask, type Pending } from '../tasks/task.ts';
+import { assembleForecast, MODEL_ID } from './assemble.ts';
+import { DESIGN, type Design } from './design.ts';
+import { type Learnt, learnPresent, learnRegion, type Present } from './learn.ts';
+import { type Period, type RateMap, rateMap } from './map.ts';
+import { type OutlookInput, simulateOutlook } from './outlook.ts';
+import { type SimulationInput, simulateRecorded } from './recorded.ts';
+import { ruptureZone } from './rupture-zone.ts';
+import { largeShocks, type Scope } from './timeline.ts';
+
+/** Simulations in time alone are cheap, and the tails of the ranges need many. */
+const SIMULATIONS_FACTOR = 2;
+const MOST_LOCATED_EVENTS = 10_000;
+/** A fresh shock's rate falls steeply, and its first events are mostly missed. */
+const TYPICAL_MOMENT = 0.25;
+
+const regionTask = defineTask('etas-fault.region', learnRegion);
+const presentTask = defineTask('etas-fault.present', learnPresent);
+const recordedTask = defineTask('etas-fault.recorded', simulateRecorded);
+const mapTask = defineTask('etas-fault.map', rateMap);
+const assembleTask = defineTask('etas-fault.assemble', assembleForecast);
+const outlookTask = defineTask(
+  'etas-fault.outlook',
+  (input: OutlookInput): Outlook => ({ model: MODEL_ID, ...simulateOutlook(input) }),
+);
+
+interface Knowledge {
+  scope: Scope;
+  learning: History;
+  recent: History;
+  regional: Deferred<Learnt>;
+  present: Deferred<Present>;
+}
+
+export function etasFaultWith(design: Design): ForecastModel {
+  return {
+    id: MODEL_ID,
+    missingInputs: () => [],
+    forecast(request) {
+      const { window, grid, magnitudes } = request;
+      const knowledge = knowledgeOf(request);
+      const [leadDays, days] = [(window.start - request.issuedAt) / DAY, (window.end - window.start) / DAY];
+      const recorded = recordedTask({ ...simulationOf(request, knowledge), leadDays, days });
+      const map = planMap(request, knowledge, design);
+      return assembleTask({ window, grid, magnitudes, present: knowledge.present, recorded, map });
+    },
+    outlook(request) {
+      const { horizonsInDays, thresholds, magnitudes } = request;
+      const simulation = simulationOf(request, knowledgeOf(request));
+      return outlookTask({ ...simulation, minMagnitude: magnitudes.min, horizonsInDays, thresholds });
+    },
+  };
+}
+
+export const etasFault: ForecastModel = etasFaultWith(DESIGN);
+
+function knowledgeOf(situation: Situation): Knowledge {
+  const { region, grid, magnitudes } = situation;
+  const scope = { grid, active: activeCells(region, grid), minMagnitude: magnitudes.min };
+  const [learning, recent] = [learningHistory(situation), recentHistory(situation)];
+  const regional = regionTask({ history: learning, scope });
+  return { scope, learning, recent, regional, present: presentTask({ regional, history: recent, scope }) };
+}
+
+function simulationOf(
+  { region, magnitudes, issuedAt }: Situation,
+  { learning, recent, present }: Knowledge,
+): Omit<SimulationInput, 'present'> & Pick<Knowledge, 'present'> {
+  const { simulations, etas } = region.forecast;
+  return {
+    present,
+    maxExcess: largestMagnitude(etas.maxMagnitude, magnitudes, [learning, recent]) - magnitudes.min,
+    simulations: SIMULATIONS_FACTOR * simulations,
+    issuedAt,
+  };
+}
+
+function planMap(request: ForecastRequest, knowledge: Knowledge, design: Design): Deferred<RateMap> {
+  const { known, grid, window } = request;
+  const { scope, learning, recent, regional, present } = knowledge;
+  const periodOf = (events: History, learnt: Deferred<Learnt>): Pending<Period> => ({
+    events,
+    learnt,
+    zones: largeShocks(events, scope).map(({ row }) => {
+      const shock = catalogEvent(request, events, row);
+      return ruptureZone(
+        shock,
+        ruptureEvidence(known, shock.id),
+        localFrame(grid.centre),
+        design.ruptureReach,
+      );
+    }),
+  });
+  return mapTask({
+    scope,
+    fit: regionalFit(request, learning),
+    learning: periodOf(learning, regional),
+    recent: periodOf(recent, present),
+    located: locatedEvents(request),
+    day: (window.start + TYPICAL_MOMENT * (window.end - window.start)) / DAY,
+    design,
+  });
+}
+
+/** The catalog's own record of one of the events. */
+function catalogEvent({ known: { catalog } }: Situation, events: Events, row: number): Earthquake {
+  const last = countAtMost(catalog.time, events.day[row] * DAY + 0.5) - 1;
+  return eventAt(catalog, catalog.magnitude.lastIndexOf(events.magnitude[row], last));
+}
+
+/** The largest events on the grid since the learning period, however small that is. */
+function locatedEvents(situation: Situation): Events {
+  const { known, learningEnd, issuedAt, grid } = situation;
+  const anySize = { ...selectionOf(situation), minMagnitude: Number.NEGATIVE_INFINITY };
+  const near = eventsNear(between(known.catalog, learningEnd, issuedAt), anySize);
+  const rows = rowsWhere(near, (row) => cellOfEvent(grid, near, row) !== undefined);
+  const least =
+    sorted(rows.map((row) => near.magnitude[row])).at(-MOST_LOCATED_EVENTS) ?? anySize.minMagnitude;
+  return eventsAt(near, rows.filter((row) => near.magnitude[row] >= least).slice(-MOST_LOCATED_EVENTS));
+}
