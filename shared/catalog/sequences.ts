@@ -17,20 +17,23 @@ export function sequenceReachKm(magnitude: number): number {
   return 10 ** (0.1238 * magnitude + 0.983);
 }
 
-/** Groups a region's large shocks: each joins an open sequence that reaches it, or starts a new one. */
+/**
+ * Groups a region's large shocks: each joins a sequence that reaches it, or starts a new one. A sequence
+ * takes in no shock later than one duration after its mainshock, or in a busy region it would never end.
+ */
 export function findSequences(catalog: Catalog, settings: SequenceSettings): Sequence[] {
   const sequences: Sequence[] = [];
-  let unfinished: Sequence[] = [];
+  let joinable: Sequence[] = [];
   for (let row = 0; row < catalog.time.length; row++) {
     if (catalog.magnitude[row] < settings.triggerMagnitude - MAGNITUDE_TOLERANCE) continue;
     const shock = eventAt(catalog, row);
     const endsAt = shock.time + settings.durationDays * DAY;
-    unfinished = unfinished.filter((sequence) => shock.time < sequence.endsAt);
-    const open = unfinished.findLast((sequence) => reaches(sequence, shock));
+    joinable = joinable.filter(({ mainshock }) => shock.time < mainshock.time + settings.durationDays * DAY);
+    const open = joinable.findLast((sequence) => reaches(sequence, shock));
     if (open === undefined) {
       const started = { shocks: [shock], mainshock: shock, endsAt };
       sequences.push(started);
-      unfinished.push(started);
+      joinable.push(started);
       continue;
     }
     open.shocks.push(shock);

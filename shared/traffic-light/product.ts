@@ -3,7 +3,7 @@ import { type Catalog, inArea } from '../catalog/catalog.ts';
 import { currentSequence, findSequences, learningEnd } from '../catalog/sequences.ts';
 import type { Bounds } from '../geo/bounds.ts';
 import { gridOver, sizeInKm } from '../geo/grid.ts';
-import { countAtMost } from '../math/statistics.ts';
+import { clamp, countAtMost } from '../math/statistics.ts';
 import type { Product } from '../products/product.ts';
 import { defineTask, type Pending } from '../tasks/task.ts';
 import { mapBackground, mapChange } from './b-maps.ts';
@@ -16,7 +16,8 @@ import { recipeOf } from './rules.ts';
 import { detailSchema, summarySchema, type TrafficLightDetail, type TrafficLightSummary } from './schema.ts';
 import { stagesOf, usableEvents } from './stages.ts';
 
-const DRAWS_PER_SHARD = 500;
+/** A draw reads each event once, so the shards of a huge sequence take fewer draws. */
+const SHARD = { mostDraws: 500, leastDraws: 50, eventReads: 1e8 };
 const BACKGROUND_MAP = { cellsAcross: 50, leastRadiusKm: 10 };
 
 const evidenceTask = defineTask('traffic-light/evidence', gatherEvidence);
@@ -61,13 +62,15 @@ export const trafficLightProduct: Product<TrafficLightSummary, TrafficLightDetai
 
 function planStage(stage: StageInputs, draws: number, mapped: boolean): Pending<StageParts> {
   const evidence = evidenceTask(stage);
+  const events = stage.background.time.length + stage.aftershocks.time.length;
+  const perShard = clamp(Math.floor(SHARD.eventReads / events), SHARD.leastDraws, SHARD.mostDraws);
   return {
     reading: readingTask(evidence),
-    shards: Array.from({ length: Math.ceil(draws / DRAWS_PER_SHARD) }, (_, shard) =>
+    shards: Array.from({ length: Math.ceil(draws / perShard) }, (_, shard) =>
       drawsTask({
         evidence,
-        from: shard * DRAWS_PER_SHARD,
-        to: Math.min(draws, (shard + 1) * DRAWS_PER_SHARD),
+        from: shard * perShard,
+        to: Math.min(draws, (shard + 1) * perShard),
       }),
     ),
     changeMap: mapped ? changeMapTask(stage) : null,

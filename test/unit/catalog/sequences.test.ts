@@ -19,7 +19,7 @@ const sequences = findSequences(
     shock('elsewhere', 2, 170, 6),
     shock('larger', 90, -179.9, 7),
     shock('equal', 150, -179.9, 7),
-    shock('after the end', 251, 179.9, 6.1),
+    shock('too late', 191, 179.9, 6.1),
   ]),
   { triggerMagnitude: 6, durationDays: 100 },
 );
@@ -28,12 +28,12 @@ it('groups large shocks that are near in place and time, across 180°', () => {
   expect(sequences.map(({ shocks }) => shocks.map(({ id }) => id))).toEqual([
     ['first', 'larger', 'equal'],
     ['elsewhere'],
-    ['after the end'],
+    ['too late'],
   ]);
   expect(sequences[0]).toMatchObject({ mainshock: { id: 'larger' }, endsAt: 250 * DAY });
 });
 
 it('has a current sequence only until the last one ends', () => {
-  expect(currentSequence(sequences, 300 * DAY)).toBe(sequences[2]);
-  expect(currentSequence(sequences, 351 * DAY)).toBeUndefined();
+  expect(currentSequence(sequences, 200 * DAY)).toBe(sequences[2]);
+  expect(currentSequence(sequences, 291 * DAY)).toBeUndefined();
 });
