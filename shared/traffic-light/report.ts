@@ -81,7 +81,7 @@ function reasonFor(wait: NonNullable<TrafficLightDetail['wait']>, detail: Traffi
     case 'blind':
       return `It is too early: small aftershocks are still being missed. Look again after ${minute(detail.lookAgainAt ?? 0)}.`;
     case 'few-events':
-      return `Fewer than ${LEAST_COMPLETE_EVENTS} aftershocks above completeness have followed the blind time. Look again when the catalog has more.`;
+      return `Fewer than ${LEAST_COMPLETE_EVENTS} aftershocks above completeness lie in the source volume since the blind time ended. Look again when the catalog has more.`;
   }
 }
 

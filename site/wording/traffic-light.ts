@@ -44,9 +44,9 @@ export const trafficLightWording = {
   ),
   'few-events': phrase(
     (shock: string) =>
-      `Too few aftershocks of the ${shock} earthquake have been recorded to give a light. Look again as the catalog grows.`,
+      `Too few aftershocks of the ${shock} earthquake have been recorded near its fault to give a light. Look again as the catalog grows.`,
     (shock) =>
-      `Se han registrado muy pocas réplicas del sismo de ${shock} para dar un color. Vuelva a consultar cuando crezca el catálogo.`,
+      `Se han registrado muy pocas réplicas del sismo de ${shock} cerca de su falla para dar un color. Vuelva a consultar cuando crezca el catálogo.`,
   ),
   lookAgain: phrase(
     (time: string) => `Look again after ${time}.`,
