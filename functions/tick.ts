@@ -14,6 +14,6 @@ export const handler = defineHandler(z.unknown(), async () => {
   count('StaleRegions', stale.length);
   if (stale.length > 0) logger.warn('regions are stale', { regions: stale });
   const due = states.filter((state) => needsRun(state, now));
-  await concurrently(due, ({ region }) => resources.queue.send({ region }));
+  await concurrently(due, ({ region }) => resources.queue.send({ region, reminder: true }));
   return {};
 });

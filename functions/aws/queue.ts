@@ -1,11 +1,15 @@
 import { SendMessageCommand, type SQSClient } from '@aws-sdk/client-sqs';
 import { z } from 'zod';
 
-/** Asks ingest to look at a region, and at one of its files. With `force` it runs even if nothing changed. */
+/** Asks ingest to look at a region. */
 export const hintSchema = z.object({
   region: z.string(),
+  /** Read this file first. */
   file: z.string().optional(),
+  /** Run even if nothing changed. */
   force: z.boolean().optional(),
+  /** Nothing is new: run only if a run is owed, so that a repeat of the hint causes no further ones. */
+  reminder: z.boolean().optional(),
 });
 export type Hint = z.infer<typeof hintSchema>;
 

@@ -4,7 +4,7 @@ import { InputError } from '../../shared/errors.ts';
 import { regionIdSchema } from '../../shared/region/region.ts';
 import type { Hint } from '../aws/queue.ts';
 import { environment, type Resources } from '../aws/resources.ts';
-import { markWaiting, regionStates } from '../state/regions.ts';
+import { markWaiting, needsRun, regionStates } from '../state/regions.ts';
 import { isClutter, isDataFile, SITE_FILE } from './layout.ts';
 import { readMessage } from './messages.ts';
 import { readDrop } from './read-drop.ts';
@@ -42,8 +42,9 @@ async function readIfSettingsAllow(resources: Resources, region: string, file: s
   }
 }
 
-async function askForRun({ table }: Resources, { region, force = false }: Hint): Promise<void> {
-  if (!(await markWaiting(table, region, force))) return;
+async function askForRun({ table }: Resources, { region, force = false, reminder }: Hint): Promise<void> {
+  const state = await (reminder ? regionStates(table).get(region) : markWaiting(table, region, force));
+  if (state === undefined || !needsRun(state, Date.now())) return;
   await stepFunctions.send(
     new StartExecutionCommand({
       stateMachineArn: environment('STATE_MACHINE_ARN'),

@@ -45,12 +45,10 @@ export function isLeased(state: RegionState, now: number): boolean {
   return state.leaseUntil !== undefined && state.leaseUntil > now;
 }
 
-/** Notes that the region needs a look. False if a running execution will see to it. */
-export async function markWaiting(table: Table, region: string, force: boolean): Promise<boolean> {
-  const state = await regionStates(table).update(region, {
+export function markWaiting(table: Table, region: string, force: boolean): Promise<RegionState | undefined> {
+  return regionStates(table).update(region, {
     set: { region, waiting: true, ...(force && { forced: true }) },
   });
-  return state === undefined || !isLeased(state, Date.now());
 }
 
 export function takeLease(table: Table, { region, execution }: Lease): Promise<RegionState | undefined> {
@@ -88,7 +86,7 @@ export async function releaseLease(
   });
   // On a retry the lease is gone already, but the hint may still be owed.
   const state = released ?? (await regionStates(table).get(lease.region));
-  if (state?.waiting) await queue.send({ region: lease.region });
+  if (state?.waiting) await queue.send({ region: lease.region, reminder: true });
 }
 
 export async function recordLatest(table: Table, latest: RunSummary, latestRevision: number): Promise<void> {
@@ -98,7 +96,7 @@ export async function recordLatest(table: Table, latest: RunSummary, latestRevis
   });
 }
 
-/** Its time has come, or an execution died with its lease or before it could take one. */
+/** No execution has the region, though news is waiting, its time has come, or one died with the lease. */
 export function needsRun(state: RegionState, now: number): boolean {
   if (isLeased(state, now)) return false;
   return (
