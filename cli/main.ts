@@ -18,6 +18,7 @@ const commands: Record<string, () => Promise<{ register(program: Command): void 
   status: () => import('./commands/status.ts'),
   retry: () => import('./commands/retry.ts'),
   reproduce: () => import('./commands/reproduce.ts'),
+  export: () => import('./commands/export.ts'),
 };
 
 const program = new Command('aftercast')
