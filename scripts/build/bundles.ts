@@ -4,7 +4,7 @@ import { type BuildOptions, build } from 'esbuild';
 import { HANDLER_NAMES } from '../../cdk/handlers.ts';
 import { bundleFile, CODE_VERSION_FILE, WORKER_FILE } from '../../cli/local/built-files.ts';
 
-const SELF_CONTAINED: BuildOptions = {
+export const SELF_CONTAINED: BuildOptions = {
   bundle: true,
   platform: 'node',
   format: 'esm',

@@ -1,0 +1,120 @@
+import { expect, it } from 'vitest';
+import { regionStates } from '../../functions/state/regions.ts';
+import { HOUR } from '../../shared/math/time.ts';
+import { simulatedRegion } from '../../shared/simulation/simulated-region.ts';
+import { aftercast, aftercastJson } from '../support/run-cli.ts';
+import { rowsUpTo } from '../support/simulated-files.ts';
+import { BOUNDS, eventsCsv } from './support/events.ts';
+import { openStack } from './support/open-stack.ts';
+
+const effects = (drops) =>
+  drops.map(({ status, added, changed, removed, skipped }) => [status, added, changed, removed, skipped]);
+
+it('replaces, merges and withdraws files, and keeps each version readable', async () => {
+  const stack = await openStack();
+  await stack.addRegion('island', ['traffic-light']);
+  await stack.drop('island/a.csv', `${eventsCsv(0, 20)}not a time,-49.5,69.5,5,3,x\n`);
+  const first = await stack.latest('island');
+  await stack.drop('island/a.csv', eventsCsv(3, 22, 1));
+  await stack.drop('island/b.csv', eventsCsv(20, 25, 2));
+  await stack.inbox.remove('island/b.csv');
+  await stack.idle();
+
+  expect(effects(await stack.drops('island'))).toEqual([
+    ['accepted', 20, 0, 0, 1],
+    ['accepted', 2, 3, 3, 0],
+    ['accepted', 3, 1, 0, 0],
+    ['withdrawn', 0, 1, 3, undefined],
+  ]);
+  expect((await stack.latest('island')).catalog.events).toBe(19);
+  const { stdout } = await aftercast(['export', first.runId, '--state', stack.stateFolder]);
+  const idsAndSizes = (csv) =>
+    csv
+      .trim()
+      .split('\n')
+      .slice(1)
+      .map((row) => row.split(','))
+      .map((cells) => [cells[5], Number(cells[4])]);
+  expect(idsAndSizes(stdout)).toEqual(idsAndSizes(eventsCsv(0, 20)));
+
+  await stack.inbox.remove('island/a.csv');
+  await stack.idle();
+  expect((await stack.latest('island')).catalog.events).toBe(0);
+});
+
+it('leaves the site as it was when a file, or the settings, cannot be read', async () => {
+  const stack = await openStack();
+  await stack.addRegion('island', ['traffic-light']);
+  await stack.drop('island/a.csv', eventsCsv(0, 20));
+  const before = await stack.site.list('');
+
+  await stack.drop('island/a.csv', '<html>Service unavailable</html>');
+  await stack.drop('Not A Region/a.csv', eventsCsv(0, 5));
+  await stack.drop('island/region.json', '{"id": "island", "bounds": 7}');
+  await stack.drop('island/b.csv', eventsCsv(20, 25));
+  expect(await stack.site.list('')).toEqual(before);
+  expect(stack.notifications().map(({ message }) => message.split(':')[0].split(',')[0])).toEqual([
+    'a.csv',
+    'Not A Region/a.csv',
+    'island/region.json',
+  ]);
+  const { stdout } = await aftercast(['status', '--state', stack.stateFolder]);
+  expect(stdout).toContain('Cannot run: island/region.json: bounds');
+
+  await stack.drop('island/region.json', JSON.stringify({ id: 'island', bounds: BOUNDS }));
+  expect((await stack.latest('island')).catalog.events).toBe(25);
+  expect((await stack.state('island')).problem).toBeUndefined();
+});
+
+it('reads a rejected file again once a setting settles it', async () => {
+  const stack = await openStack();
+  await stack.addRegion('island', ['traffic-light']);
+  await stack.drop('island/a.csv', 'time,latitude,longitude,depth,mag\n01/02/2020 10:00,-49.5,69.5,5,3\n');
+  expect((await stack.drops('island'))[0].error).toContain('dateOrder');
+  await stack.addRegion('island', ['traffic-light'], { input: { dateOrder: 'dmy' } });
+  await stack.idle();
+  expect((await stack.latest('island')).issuedAt).toBe('2020-02-01T10:00:00.000Z');
+});
+
+it('reproduces an earlier run, scores included, after later revisions, and notices a changed result', async () => {
+  const { region, files, foreshockTime } = simulatedRegion(1, 'small');
+  const catalogAt = (hours) => rowsUpTo(files[0].text, foreshockTime + hours * HOUR);
+  const stack = await openStack();
+  await stack.addRegion('simulated', ['traffic-light', 'forecast'], {
+    ...region,
+    forecast: { models: ['reasenberg-jones'] },
+  });
+  await stack.drop('simulated/catalog.csv', catalogAt(6));
+  await stack.drop('simulated/catalog.csv', catalogAt(40));
+  const { runId, products } = await stack.latest('simulated');
+  await stack.drop('simulated/catalog.csv', catalogAt(60).replace(/\n2025-03-10T2.*/g, ''));
+  expect((await stack.latest('simulated')).runId).not.toBe(runId);
+  const manifest = JSON.parse(Buffer.from(await stack.store.read(`manifests/${runId}.json`)));
+  expect(manifest.ledgers.forecast.length).toBeGreaterThan(0);
+
+  const reproduce = ['reproduce', runId, '--state', stack.stateFolder];
+  expect(await aftercastJson(reproduce)).toMatchObject({ identical: true, sameInputs: true });
+  await stack.site.write(products.forecast.url, '{}');
+  expect(await aftercast(reproduce)).toMatchObject({
+    status: 1,
+    stdout: expect.stringContaining(products.forecast.url),
+  });
+});
+
+it('issues a live region at wall-clock time, and again by the schedule once it is due', async () => {
+  const first = await openStack();
+  const started = Date.now();
+  await first.addRegion('island', ['traffic-light'], { clock: 'live' });
+  await first.drop('island/a.csv', eventsCsv(0, 20));
+  const { runId, issuedAt, validUntil } = await first.latest('island');
+  expect(Date.parse(issuedAt)).toBeGreaterThanOrEqual(started);
+  expect((await first.state('island')).renewAt).toBeLessThan(Date.parse(validUntil));
+  await first.queue.send({ region: 'island' });
+  await first.idle();
+  expect((await first.latest('island')).runId).toBe(runId);
+
+  await regionStates(first.table).update('island', { set: { renewAt: Date.now() } });
+  await first.stop();
+  const second = await openStack({ stateFolder: first.stateFolder, schedules: true });
+  await expect.poll(async () => (await second.latest('island')).runId, { timeout: 120_000 }).not.toBe(runId);
+});

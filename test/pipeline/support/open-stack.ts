@@ -1,0 +1,69 @@
+import { onTestFinished } from 'vitest';
+import type { LogEntry } from '../../../cli/local/log.ts';
+import type { LocalStackOptions } from '../../../cli/local/options.ts';
+import { startLocalStack } from '../../../cli/local/stack.ts';
+import { reportDrops } from '../../../cli/stack/report.ts';
+import { resourcesOf } from '../../../cli/stack/resources.ts';
+import { regionStates } from '../../../functions/state/regions.ts';
+import { scratchFolder } from '../../support/probe-stack.ts';
+import { BOUNDS } from './events.ts';
+
+/** A local stack as a test drives it. It stops when the test ends. */
+export async function openStack({
+  seams,
+  stateFolder = scratchFolder(),
+  ...options
+}: Partial<LocalStackOptions> = {}) {
+  const logs: LogEntry[] = [];
+  const stack = await startLocalStack({
+    stateFolder,
+    workers: 2,
+    log: (entry) => logs.push(entry),
+    seams: { retryWaitMs: 20, ...seams },
+    ...options,
+  });
+  onTestFinished(stack.stop);
+  const resources = resourcesOf(stack.connection);
+  const page = async (path: string) => {
+    const response = await fetch(new URL(path, stack.siteUrl));
+    const body = await response.text();
+    return response.ok ? body : undefined;
+  };
+  const json = async (path: string) => JSON.parse((await page(path)) ?? 'null');
+  const latest = (region: string) => json(`api/v1/${region}/latest.json`);
+  return {
+    ...stack,
+    ...resources,
+    resources,
+    stateFolder,
+    logs,
+    page,
+    json,
+    latest,
+    state: (region: string) => regionStates(resources.table).get(region),
+    drops: (region: string) => reportDrops(resources, region, 100),
+    notifications: () => logs.filter(({ source }) => source === 'notification'),
+
+    async addRegion(id: string, only: string[], settings: object = {}) {
+      await resources.inbox.write(`${id}/request.json`, JSON.stringify({ only }));
+      await resources.inbox.write(`${id}/region.json`, JSON.stringify({ id, bounds: BOUNDS, ...settings }));
+    },
+
+    async drop(key: string, text: string) {
+      await resources.inbox.write(key, text);
+      await stack.idle();
+    },
+
+    /** What a region's site says, without what depends on its name and on the runs before. */
+    async results(region: string) {
+      const { issuedAt, catalog, products } = await latest(region);
+      return {
+        issuedAt,
+        catalog,
+        products: await Promise.all(Object.values(products).map(({ url }) => json(url))),
+      };
+    },
+  };
+}
+
+export type OpenStack = Awaited<ReturnType<typeof openStack>>;
