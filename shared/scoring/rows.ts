@@ -8,6 +8,8 @@ import { linesOf, quoted } from '../formats/text.ts';
 /** A catalog's row has seven cells and a grid's ten; the last of each may be left out. */
 const LEAST_CELLS = 6;
 const MOST_LINES_ABOVE_DATA = 300;
+const STARTS_LIKE_DATA = /^\s*-?\d+\.\d/;
+const SPREADSHEET_ERROR = /^\s*"?#[A-Z/0]+[!?]/;
 
 export interface CsepRow {
   file: string;
@@ -25,18 +27,14 @@ export interface CsepTable {
 export function csepTable(text: string, file: string): CsepTable {
   const above: string[] = [];
   for (const line of linesOf(text, file)) {
-    for (const delimiter of isComment(line.text) ? [] : DELIMITERS) {
+    for (const delimiter of isRemark(line.text) ? [] : DELIMITERS) {
       const cells = splitCells(line.text, delimiter) ?? [];
       if (cells.length < LEAST_CELLS || cells.every((cell) => Number.isNaN(parseNumber(cell)))) continue;
-      const names = above
-        .map((text) => headerCells(text, delimiter))
-        .findLast(({ length }) => length >= LEAST_CELLS);
-      const header = (names ?? []).map((name) => name.toLowerCase().replace(/\(.*\)|[^a-z\d]/g, ''));
-      return {
-        header,
-        first: { file, line: line.number, cells },
-        rows: dataRows(text, file, delimiter, line.number),
-      };
+      const rows = dataRows(text, file, delimiter, line.number);
+      return { header: headerAmong(above, delimiter), first: { file, line: line.number, cells }, rows };
+    }
+    if (STARTS_LIKE_DATA.test(line.text)) {
+      throw new InputError('the row has too few cells for a CSEP forecast', { file, line: line.number });
     }
     if (above.push(line.text) > MOST_LINES_ABOVE_DATA) break;
   }
@@ -47,9 +45,22 @@ export function csepTable(text: string, file: string): CsepTable {
   );
 }
 
+function isRemark(text: string): boolean {
+  return isComment(text) && !SPREADSHEET_ERROR.test(text);
+}
+
+function headerAmong(lines: string[], delimiter: Delimiter): string[] {
+  const plain = (name: string): string => name.toLowerCase().replace(/\(.*\)|[^a-z\d]/g, '');
+  const rows = lines.map((text) => headerCells(text, delimiter).map(plain));
+  return (
+    rows.findLast((names) => names.length >= LEAST_CELLS && names.some((name) => name.startsWith('lat'))) ??
+    []
+  );
+}
+
 function* dataRows(text: string, file: string, delimiter: Delimiter, firstLine: number): Generator<CsepRow> {
   for (const row of rowsOf({ text, file }, delimiter, firstLine)) {
-    if (isComment(row.text)) continue;
+    if (isRemark(row.text)) continue;
     if (row.cells === undefined) throw new InputError('a quote is not closed', { file, line: row.number });
     if (row.cells.some((cell) => cell !== '')) yield { file, line: row.number, cells: row.cells };
   }

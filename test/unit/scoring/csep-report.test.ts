@@ -148,6 +148,8 @@ it.each([
   [[...rowsOf([1, 1]), '13.2 13.3 42'], /line 3: the row has 3 cells/],
   [[...rowsOf([1]), ...rowsOf([1])], /line 2: an earlier row has the same cell/],
   [[...rowsOf([1]), '13.15 13.25 42 42.1 0 30 4 5 1 1'], /overlap/],
+  [[HEADER, simulated(13, 4, 0), simulated('#REF!', 4, 0)], /line 3: the longitude "#REF!"/],
+  [[HEADER, '13.1,42', simulated(13, 4, 0)], /line 2: the row has too few cells/],
   [[HEADER, simulated(13, 4, -1)], /line 2: .*marks an observed catalog/],
   [['time,latitude,longitude,depth,mag,id', '2020-01-01,42,13,5,4,a'], /no column catalog_id/],
 ])('names what is wrong with a bad file (%#)', (lines, message) => {
