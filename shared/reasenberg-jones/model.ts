@@ -42,6 +42,7 @@ function searchOf(situation: Situation): SourceSearch {
     recent: eventsOf(situation, issuedAt - sequence.durationDays * DAY, issuedAt, least),
     minMagnitude: magnitudes.min,
     issuedAt,
+    catalogEnd: situation.known.catalog.time.at(-1) ?? issuedAt,
     sequence,
     settings: region.forecast.reasenbergJones,
   };

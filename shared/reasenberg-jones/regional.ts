@@ -161,6 +161,7 @@ function notesOf({ sources: [leading], background }: Fit, { settings }: Regional
     'long-term-rate-only': leading === undefined,
     'no-long-term-rate': background === undefined,
     'no-aftershocks-yet': leading?.evidence.days.length === 0,
+    'catalog-lags': leading?.lagging === true,
     'too-few-for-own-fit': leading !== undefined && leading.posterior.variant !== settings.variant,
   };
   return Object.entries(applies).flatMap(([code, holds]) => (holds ? [{ code }] : []));

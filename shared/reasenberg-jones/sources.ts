@@ -13,6 +13,7 @@ import { mean } from '../math/statistics.ts';
 import { DAY } from '../math/time.ts';
 import type { ReasenbergJonesSettings, Regime } from '../region/settings/reasenberg-jones.ts';
 import type { SequenceSettings } from '../region/settings/sequence.ts';
+import { withoutLag } from './catalog-lag.ts';
 import type { Evidence } from './posterior.ts';
 import { completenessAt, countBetween, DENSE_NETWORK, type Shock, SPARSE_NETWORK } from './rate.ts';
 import { GENERIC_PARAMETERS, type GenericParameters, regimeAt } from './regimes.ts';
@@ -36,6 +37,8 @@ export interface Source {
   /** Every later earthquake in the zones, complete or not. */
   aftershocks: Catalog;
   evidence: Evidence;
+  /** Whether the catalog seems to stop before the issue time. */
+  lagging: boolean;
 }
 
 export interface SourceSearch {
@@ -43,6 +46,8 @@ export interface SourceSearch {
   recent: Catalog;
   minMagnitude: number;
   issuedAt: number;
+  /** The time of the catalog's last event, of any size and place. */
+  catalogEnd: number;
   sequence: SequenceSettings;
   settings: ReasenbergJonesSettings;
 }
@@ -108,8 +113,9 @@ function sourceOf(terms: Earthquake[], regime: Regime, search: SourceSearch): So
         aftershocks.magnitude[row] >= completenessAt(completeness, shocks, day) - MAGNITUDE_TOLERANCE,
     );
   const elapsedDays = (search.issuedAt - mainshock.time) / DAY;
-  const evidence = { shocks, generic: GENERIC_PARAMETERS[regime], completeness, days, elapsedDays };
-  return { mainshock, regime, zones, aftershocks, evidence };
+  const asListed = { shocks, generic: GENERIC_PARAMETERS[regime], completeness, days, elapsedDays };
+  const evidence = withoutLag(asListed, (search.catalogEnd - mainshock.time) / DAY);
+  return { mainshock, regime, zones, aftershocks, evidence, lagging: evidence.elapsedDays < elapsedDays };
 }
 
 /** Wells and Coppersmith's (1994) surface rupture length. */

@@ -70,6 +70,10 @@ export const modelNoteWording = {
     () => 'No aftershock large enough to learn from is in the catalog yet.',
     () => 'El catálogo aún no tiene réplicas de tamaño suficiente para aprender de ellas.',
   ),
+  'catalog-lags': phrase(
+    () => 'The catalog seems to be out of date, so its recent silence is not taken as a sign of calm.',
+    () => 'El catálogo parece desactualizado, así que su silencio reciente no se toma como señal de calma.',
+  ),
   'too-few-for-own-fit': phrase(
     () => 'There are too few aftershocks to fit this sequence alone, so similar sequences are drawn on too.',
     () =>

@@ -65,6 +65,7 @@ function sourceAt(catalog, shock, ageInDays) {
     recent,
     minMagnitude: LEAST_MAGNITUDE,
     issuedAt,
+    catalogEnd: issuedAt,
     sequence,
     settings: forecast.reasenbergJones,
   }).find(({ mainshock }) => mainshock.time >= shock.time && distanceKm(mainshock, shock) < 30);

@@ -33,6 +33,7 @@ function ourForecast(name, variant, wanted) {
     recent: catalogOf([event('main', 0, magMain), ...later]),
     minMagnitude: Mcat,
     issuedAt: wanted.creationTime,
+    catalogEnd: wanted.creationTime,
     sequence: { triggerMagnitude: 6, durationDays: 365 },
     settings: { variant, regime },
   });

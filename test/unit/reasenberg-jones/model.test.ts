@@ -56,6 +56,14 @@ describe('Reasenberg-Jones', () => {
     expect(expected([[2400, 6.3]])).toBeGreaterThan(10 * expected([]));
   });
 
+  it('does not take a catalog that has stopped for a sequence that has died', () => {
+    const firstHours = simulatedSequence().filter(([hours]) => hours < 12);
+    const [current, stale] = [12, 240].map((hours) => forecastAt(hours, firstHours));
+    expect(stale.parameters.a).toBeCloseTo(current.parameters.a, 1);
+    expect(stale.notes).toContainEqual({ code: 'catalog-lags' });
+    expect(current.notes).not.toContainEqual({ code: 'catalog-lags' });
+  });
+
   it('says so when there are too few aftershocks for a fit of their own', () => {
     const { notes } = forecastAt(1, [[0, 6]], { variant: 'sequence-specific' });
     expect(notes).toContainEqual({ code: 'too-few-for-own-fit' });
