@@ -45,7 +45,7 @@ export function diagnose({ shock, until }: Evidence, choices: Choices, reference
 }
 
 /** Extends the window's Gutenberg-Richter line to `magnitude`, and takes its rate as Poisson for a day. */
-export function seriesPoint(window: WindowBValue, sample: Sample, magnitude: number): SeriesPoint {
+function seriesPoint(window: WindowBValue, sample: Sample, magnitude: number): SeriesPoint {
   const { b, sigma, n, mc, first, last } = window;
   const time = sample.time[last];
   const days = (time - sample.time[first]) / DAY;
