@@ -1,9 +1,12 @@
-import { HOUR, SECOND } from '../math/time.ts';
+import { DAY, HOUR, MINUTE, SECOND } from '../math/time.ts';
 import type { Catalog } from './catalog.ts';
+import { TextChains } from './text-chains.ts';
 
 const DERIVED_PREFIX = 'at_';
 /** `17`, `ev0042`: a row number, which another file will use for another earthquake. */
 const COUNTER = /^\D*0*\d{0,5}$/;
+/** What `makeIdsUnique` adds, which counts within one file. */
+const SUFFIX = /~\d+$/;
 const NETWORK_NUMBER = /^[a-z]{2}\d{6,}$/;
 const NUMBER = /^\d+$/;
 
@@ -33,6 +36,7 @@ function bareId(id: string): string {
 
 /** Ids that may name one earthquake share a key: ComCat's `ci38443183` is SCEDC's `38443183`. */
 export function idKey(id: string): string {
+  if (NUMBER.test(id)) return id;
   const bare = bareId(id);
   return NETWORK_NUMBER.test(bare) ? bare.slice(2) : bare;
 }
@@ -50,21 +54,24 @@ export function sameEarthquake(first: string, second: string, millisecondsApart:
   const [a, b] = [bareId(first), bareId(second)];
   const hasNumber = NUMBER.test(a) || NUMBER.test(b);
   if (a !== b && !hasNumber) return false;
-  const limit = COUNTER.test(a) ? 10 * SECOND : hasNumber ? HOUR : Number.POSITIVE_INFINITY;
-  return !(Math.abs(millisecondsApart) > limit);
+  return !(Math.abs(millisecondsApart) > (SUFFIX.test(a) ? 0 : farthestApart(a, hasNumber)));
+}
+
+function farthestApart(id: string, isNumber: boolean): number {
+  if (COUNTER.test(id)) return isNumber ? 10 * SECOND : MINUTE;
+  return isNumber ? HOUR : 2 * DAY;
 }
 
 /** Gives a suffix to each row whose id an earlier row has, so that no later event renames an earlier one. */
-export function makeIdsUnique(catalog: Catalog): void {
+export function makeIdsUnique({ id }: Catalog): void {
+  const taken = new TextChains(id.length);
   const uses = new Map<string, number>();
-  for (let row = 0; row < catalog.id.length; row++) {
-    const id = catalog.id[row];
-    let count = uses.get(id) ?? 0;
-    if (count > 0) {
-      while (uses.has(`${id}~${count + 1}`)) count++;
-      catalog.id[row] = `${id}~${count + 1}`;
-      uses.set(catalog.id[row], 1);
+  for (let row = 0; row < id.length; row++) {
+    const given = id[row];
+    while (taken.last(id[row]) >= 0) {
+      uses.set(given, (uses.get(given) ?? 1) + 1);
+      id[row] = `${given}~${uses.get(given)}`;
     }
-    uses.set(id, count + 1);
+    taken.add(id[row]);
   }
 }

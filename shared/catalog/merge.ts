@@ -3,8 +3,9 @@ import { attachRuptures } from './attach-ruptures.ts';
 import type { Availability, DroppedBatch } from './batch.ts';
 import { takeRows } from './catalog.ts';
 import { makeIdsUnique } from './ids.ts';
-import { type EventPool, poolEvents } from './merging/events.ts';
+import { poolEvents } from './merging/events.ts';
 import { type FindEvent, mergeMechanisms } from './merging/mechanisms.ts';
+import type { EventPool } from './merging/pool.ts';
 import { replaceOverSpan } from './merging/replacement.ts';
 import type { Observations } from './observations.ts';
 import { compareRows } from './order.ts';
@@ -23,7 +24,7 @@ export function mergeBatches(
   const pool = poolEvents(drops);
   const standing = afterReplacements(pool, drops, input, warnings);
   const catalog = takeRows(pool.rows, standing);
-  makeIdsUnique(catalog);
+  if (pool.ids.hasSharedKeys) makeIdsUnique(catalog);
   const findEvent = eventFinder(pool, standing);
   const { mechanisms, unplaced } = mergeMechanisms(drops, catalog, findEvent, availability);
   for (const [drop, count] of unplaced.entries()) {

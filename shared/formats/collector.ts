@@ -5,6 +5,7 @@ import type { MechanismRows } from '../catalog/mechanisms.ts';
 import { compareRows, rowNumbers } from '../catalog/order.ts';
 import { wrapLongitude } from '../geo/coordinates.ts';
 import { convertDepths, type DepthUnit, isPossibleDepth } from './depths.ts';
+import { doubtsAbout } from './doubts.ts';
 import { type EventKind, eventKind } from './event-types.ts';
 import type { Contents, Source } from './reader.ts';
 import {
@@ -108,7 +109,7 @@ export class Collector {
       withdrawn: takeRows(withdrawn, inOrder(withdrawn)),
       mechanisms,
       skipped: this.skipped,
-      warnings: [...this.warnings],
+      warnings: [...this.warnings, ...doubtsAbout(events)],
     };
   }
 
@@ -137,11 +138,11 @@ export class Collector {
       this.skip(line[row], `a depth of ${all.depth[row]} km is impossible`);
       return false;
     });
-    const rows = withoutRepeats(table, possible, (row, kept) =>
+    const { rows, shareIds } = withoutRepeats(table, possible, (row, kept) =>
       this.skip(line[row], `repeats the event on line ${line[kept]}`),
     );
     const events = takeRows(all, rows);
-    makeIdsUnique(events);
+    if (shareIds) makeIdsUnique(events);
     const alias: string[] = [];
     const aliasRows: number[] = [];
     for (let row = 0; this.aliases.size > 0 && row < rows.length; row++) {

@@ -26,7 +26,9 @@ export function convertDepths(
   statedUnit: DepthUnit | undefined,
   { file, settings }: Source,
 ): void {
-  const unit = settings.depthUnit ?? statedUnit ?? 'km';
+  // A region's setting is for the files that need it, and must not shrink the depths of one that says km.
+  const isPlainlyKm = statedUnit === 'km' && depth.every((value) => !(value > DEEPEST_KM));
+  const unit = isPlainlyKm ? 'km' : (settings.depthUnit ?? statedUnit ?? 'km');
   const perKilometre = (unit === 'm' ? 1000 : 1) * (settings.depthPositive === 'up' ? -1 : 1);
   const count = { known: 0, huge: 0, negative: 0, aloft: 0 };
   const example = { huge: -1, aloft: -1 };
@@ -43,7 +45,7 @@ export function convertDepths(
     throw new InputError(cause, { file, line: line[row] });
   };
   const isOpen = settings.depthUnit === undefined && unit === 'km';
-  if (isOpen && count.huge > count.known / 4 && (count.huge > 1 || count.known <= 2)) {
+  if (isOpen && count.huge > count.known / 10 && (count.huge > 1 || count.known <= 2)) {
     refuse(
       example.huge,
       `a depth of ${depth[example.huge]} is impossible in km, so the depths may be in metres: set "depthUnit" (--depth-unit) to m or km`,

@@ -21,15 +21,15 @@ export function readGeoJson(source: Source): Contents | undefined {
   // The point's own coordinates come first, and so outrank properties. A depth outranks z, which may be a height.
   const names = [...(hasPoints ? COORDINATES : ['-', '-', '-']), ...keys];
   const hasOwnId = columnsNamed(names).at.id >= 0;
-  const isComCat = keys.includes('ids') && keys.includes('time');
   const columns = columnsNamed([...names, hasOwnId ? '-' : 'id']);
   const lacking = missingColumns(columns);
   const areAllDeleted = features.every((feature) => member(feature, 'properties', 'status') === 'deleted');
   if (lacking.length > 0 && !areAllDeleted) return undefined;
 
-  const settings = isComCat
-    ? { timeUnit: 'epoch-milliseconds' as const, ...source.settings }
-    : source.settings;
+  const settings = {
+    ...source.settings,
+    timeUnit: source.settings.timeUnit ?? statedTimeUnit(source.json, features),
+  };
   const collector = new Collector(source);
   const lines = featureLines(source, features.length);
   function* rows(): Generator<Cells> {
@@ -52,6 +52,14 @@ function featuresOf(json: unknown): unknown[] | undefined {
   return Array.isArray(list) ? list : undefined;
 }
 
+/** Times near 1970 look like no unit. Aftercast's export names its own, and ComCat's revision times show theirs. */
+function statedTimeUnit(json: unknown, features: unknown[]): 'epoch-milliseconds' | undefined {
+  const isStated =
+    member(json, 'timeUnit') === 'epoch-milliseconds' ||
+    Number(asCell(member(features[0], 'properties', 'updated'))) > 1e11;
+  return isStated ? 'epoch-milliseconds' : undefined;
+}
+
 function propertiesOf(feature: unknown): unknown {
   return member(feature, 'properties') ?? (member(feature, 'type') === 'Feature' ? undefined : feature);
 }
@@ -66,7 +74,8 @@ function knownKeys(features: unknown[]): string[] {
 }
 
 function asCell(value: unknown): string {
-  if (typeof value === 'string') return value.trim();
+  // A table's cell loses one leading apostrophe, as a guard against spreadsheets.
+  if (typeof value === 'string') return value.trim().replace(/^'/, "''");
   if (value === undefined || value === null) return '';
   const isListOfIds = Array.isArray(value) && value.every((item) => typeof item === 'string');
   return isListOfIds ? value.join() : JSON.stringify(value);

@@ -2,7 +2,7 @@ import { InputError, messageOf } from '../errors.ts';
 import { inMegabytes, LIMITS } from './limits.ts';
 
 export function looksLikeJson(text: string): boolean {
-  return /^\s*(\{\s*["}]|\[\s*[[{\]])/.test(text);
+  return /^\s*(\{\s*["}/]|\[\s*[[{\]])/.test(text.slice(0, 4096).replace(/^\s*\/\/.*$/gm, ''));
 }
 
 export function parseJson(text: string, file: string): unknown {
@@ -15,7 +15,7 @@ export function parseJson(text: string, file: string): unknown {
     throw new InputError(`the JSON is nested deeper than the limit of ${LIMITS.nesting}`, { file, line });
   });
   try {
-    return JSON.parse(text);
+    return parseLeniently(text);
   } catch (error) {
     const [cause, position] = messageOf(error).split(/ (?:in JSON )?at position /);
     const line = position ? text.slice(0, Number.parseInt(position, 10)).split('\n').length : undefined;
@@ -23,6 +23,17 @@ export function parseJson(text: string, file: string): unknown {
       file,
       line,
     });
+  }
+}
+
+/** Python writes NaN, and people leave comments and a comma after the last item. Each mend keeps its length, for messages. */
+function parseLeniently(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    const mend = (token: string): string =>
+      token.startsWith('"') ? token : (/^[,/]/.test(token) ? '' : '""').padEnd(token.length);
+    return JSON.parse(text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"?|NaN|-?Infinity|\/\/.*|,(?=\s*[\]}])/g, mend));
   }
 }
 

@@ -1,5 +1,7 @@
-const MISSING = /^(|na|n\/a|n\.a\.|#n\/a|<na>|nan|nat|null|none|nil|\\n|-+|[–—?.]|\*+|missing|unknown)$/i;
+const MISSING =
+  /^(|na|n\/a|n\.a\.|#n\/a|<na>|nan|nat|null|none|nil|\\n|-+|-\.-|[–—?.]|\*+|missing|unknown)$/i;
 const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+const LONGEST_NUMBER = 64;
 const MINUS = 45;
 const POINT = 46;
 const ZERO = 48;
@@ -13,15 +15,20 @@ export function isMissing(cell: string): boolean {
 /** A number with a decimal point or comma, or NaN. Unlike `Number`, it refuses '', hex and Infinity. */
 export function parseNumber(cell: string): number {
   const plain = parseShortDecimal(cell);
-  if (!Number.isNaN(plain)) return plain;
+  if (!Number.isNaN(plain) || cell === '' || cell.length > LONGEST_NUMBER) return plain;
   const text = withDecimalPoint(
-    cell
+    withNarrowCharacters(cell)
       .trim()
       .replace(/^[−–]/, '-')
       .replace(/(?<=\d)d(?=[+-]\d)/i, 'e'),
   );
   const value = DECIMAL.test(text) ? Number(text) : Number.NaN;
   return Number.isFinite(value) ? value + 0 : Number.NaN;
+}
+
+/** Turns the full-width digits and signs of East Asian keyboards into ASCII. */
+export function withNarrowCharacters(text: string): string {
+  return text.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'));
 }
 
 /** Up to 15 digits are exact in a double, as is a power of ten, so one division rounds correctly. */
@@ -54,7 +61,7 @@ const SEXAGESIMAL = /^(\d{1,3})\s*[°º]\s*(?:([\d.,]+)\s*['′’]\s*(?:([\d.,]
 /** Degrees, also as `117.5W`, `N 35.7` or `35°42'18"N`. `hemispheres` is 'NS' or 'EW'. */
 export function parseDegrees(cell: string, hemispheres: 'NS' | 'EW'): number {
   const plain = parseNumber(cell);
-  if (!Number.isNaN(plain)) return plain;
+  if (!Number.isNaN(plain) || cell.length > LONGEST_NUMBER) return plain;
   const text = cell.trim().toUpperCase();
   const letter = [text[0], text[text.length - 1]].find((end) => end && hemispheres.includes(end));
   const signed = (letter ? text.replace(letter, '') : text).trim();

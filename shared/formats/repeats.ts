@@ -1,7 +1,7 @@
 import type { Catalog } from '../catalog/catalog.ts';
 import { isDerivedId, sameEarthquake } from '../catalog/ids.ts';
 import { compareNumbers } from '../catalog/order.ts';
-import { distanceKm } from '../geo/coordinates.ts';
+import { TextChains } from '../catalog/text-chains.ts';
 import { MINUTE, SECOND } from '../math/time.ts';
 
 type Table = Catalog & { updated: Float64Array };
@@ -14,30 +14,47 @@ export function withoutRepeats(
   table: Table,
   rows: number[],
   report: (repeat: number, kept: number) => void,
-): number[] {
-  const latest = new Map<string, number>();
+): { rows: number[]; shareIds: boolean } {
+  const sharing = rowsSharingAnId(table, rows);
+  if (sharing.length === 0) return { rows, shareIds: false };
   const repeats = new Set<number>();
-  for (const row of rows) {
-    const earlier = latest.get(table.id[row]);
-    let kept = row;
-    if (earlier !== undefined && isRepeat(table, earlier, row)) {
+  for (const [first, ...others] of sharing) {
+    let kept = first;
+    // An id that two earthquakes have shared is a label, such as the template that detected them.
+    let isLabel = /^\d{1,5}$/.test(table.id[first]);
+    for (const row of others) {
+      const earlier = kept;
+      kept = row;
+      if (!isRepeat(table, earlier, row, isLabel)) {
+        isLabel = true;
+        continue;
+      }
       if (compareNumbers(table.updated[earlier], table.updated[row]) > 0) kept = earlier;
-      const repeat = kept === row ? earlier : row;
-      repeats.add(repeat);
-      report(repeat, kept);
+      repeats.add(kept === row ? earlier : row);
+      report(kept === row ? earlier : row, kept);
     }
-    latest.set(table.id[row], kept);
   }
-  return repeats.size === 0 ? rows : rows.filter((row) => !repeats.has(row));
+  return { rows: rows.filter((row) => !repeats.has(row)), shareIds: true };
 }
 
-function isRepeat({ id, time, latitude, longitude, updated }: Table, a: number, b: number): boolean {
+function rowsSharingAnId({ id }: Catalog, rows: number[]): number[][] {
+  const seen = new TextChains(rows.length);
+  const shared = new Map<string, number[]>();
+  for (const row of rows) {
+    const previous = seen.add(id[row]);
+    if (previous < 0) continue;
+    const sharing = shared.get(id[row]) ?? [rows[previous]];
+    sharing.push(row);
+    shared.set(id[row], sharing);
+  }
+  return [...shared.values()];
+}
+
+function isRepeat({ id, time, updated }: Table, a: number, b: number, isLabel: boolean): boolean {
   // A catalog that gives no seconds can hold two events that read alike.
   if (isDerivedId(id[a])) return time[a] % MINUTE !== 0;
   const apart = Math.abs(time[a] - time[b]);
   if (!sameEarthquake(id[a], id[b], apart)) return false;
-  if (updated[a] !== updated[b] && !Number.isNaN(updated[a] + updated[b])) return true;
-  // Template-matched catalogs give every detection its template's id, so the id alone proves nothing.
-  const place = (row: number) => ({ latitude: latitude[row], longitude: longitude[row] });
-  return apart <= 2 * SECOND && distanceKm(place(a), place(b)) <= 50;
+  if (Math.abs(updated[a] - updated[b]) > 0) return true;
+  return apart <= (isLabel ? SECOND / 2 : MINUTE);
 }

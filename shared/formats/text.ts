@@ -37,8 +37,13 @@ export function decodeText(bytes: Uint8Array, file: string, encoding?: string): 
   if (other) throw new InputError(other[1], { file });
   if (head.startsWith('ustar', 257)) throw new InputError('this is a tar archive: unpack it', { file });
   const text = tidy(decode(plain, markedEncoding(head) ?? encoding, file));
-  if (text.slice(0, SNIFFED_BYTES).includes('\0')) throw new InputError('this is not a text file', { file });
-  return text;
+  const start = text.slice(0, SNIFFED_BYTES);
+  const controls = start.match(/[^\P{Cc}\s\0]/gu)?.length ?? 0;
+  if (controls > start.length / 50 || start.split('\0').length > start.length / 2 + 1) {
+    throw new InputError('this is not a text file', { file });
+  }
+  // Fixed-width exports pad text with zero bytes.
+  return text.replaceAll('\0', ' ');
 }
 
 function headOf(bytes: Uint8Array): string {
@@ -94,7 +99,10 @@ function decoderFor(encoding: string): TextDecoder | undefined {
 
 /** Joined files carry a byte-order mark each, and DOS ends a file with Ctrl-Z. */
 function tidy(text: string): string {
-  const unmarked = text.replaceAll('\ufeff', '').replace(/\r\r\n|\r\n?/g, '\n');
+  const unmarked = (text.includes('\r') ? text.replace(/\r\r\n|\r\n?/g, '\n') : text).replaceAll(
+    '\ufeff',
+    '',
+  );
   return unmarked.endsWith('\x1a') ? unmarked.slice(0, -1) : unmarked;
 }
 

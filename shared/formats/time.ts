@@ -1,88 +1,37 @@
 import { InputError } from '../errors.ts';
-import { DAY, HOUR, MINUTE, SECOND } from '../math/time.ts';
+import { timeFromParts } from './calendar.ts';
+import { parseNumber } from './numbers.ts';
+import { parseAnySpelling, type TimeConventions } from './time-spellings.ts';
 
-export type DateOrder = 'dmy' | 'mdy' | 'ymd';
-
-/** What a text leaves open. Without the part that a text needs, it reads as NaN. */
-export interface TimeConventions {
-  dateOrder?: DateOrder;
-  twoDigitYearsFrom?: number;
-  /** Milliseconds east of UTC, for a time that states no offset. */
-  offset?: number;
-}
-
-const DAYS_IN_MONTH = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
-const FOUR_CENTURIES = 146_097 * DAY;
-const MONTH_NAMES = [
-  'january enero janvier januar gennaio janeiro',
-  'february febrero février februar febbraio fevereiro',
-  'march marzo mars märz mrz março',
-  'april abril avril aprile',
-  'may mayo mai maggio maio',
-  'june junio juin juni giugno junho',
-  'july julio juillet juli luglio julho',
-  'august agosto août',
-  'september septiembre septembre settembre setembro',
-  'october octubre octobre oktober ottobre outubro',
-  'november noviembre novembre novembro',
-  'december diciembre décembre dezember dicembre dezembro',
-].map((names) => names.split(' '));
-
-/** Hours east of UTC. Names with several meanings, such as CST, IST and BST, are left out. */
-const ZONES: Record<string, number> = {
-  ...{ z: 0, ut: 0, utc: 0, gmt: 0, cet: 1, cest: 2, eet: 2, eest: 3, jst: 9, kst: 9, nzst: 12, nzdt: 13 },
-  ...{ hst: -10, akst: -9, akdt: -8, pdt: -7, mdt: -6, edt: -4 },
-};
-
-const COMMON = /^(\d{4})[-/](\d\d)[-/](\d\d)[T ](\d\d):(\d\d):(\d\d(?:\.\d+)?)(Z?)$/;
-const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
-const NUMERIC_DATE = /^(\d{1,4}) ?([-/.年 ]) ?(\d{1,2}) ?[-/.月 ] ?(\d{1,4})(?!\d)[日.]?/;
-const COMPACT_DATE = /^(\d{4})(\d\d)(\d\d)/;
-const ORDINAL_DATE = /^(\d{4})[-.,](\d{3})(?!\d)/;
-const YEAR_NAME_DAY = /^(\d{4})[-/ ](\p{L}{3,})\.?[-/ ](\d{1,2})(?!\d)/u;
-const DAY_NAME_YEAR =
-  /^(\d{1,2})(?:st|nd|rd|th|\.)?[-/ ]?(?:de )?(\p{L}{3,})\.?,?[-/ ]?(?:de )?(\d{4}|\d\d)(?!\d)/u;
-const NAME_DAY_YEAR = /^(\p{L}{3,})\.?[-/ ](\d{1,2})(?:st|nd|rd|th)?,?[-/ ](\d{4})(?!\d)/u;
-const CLOCK =
-  /^(\d{1,2})(?:[:h.-] ?(\d{1,2})(?:[:m.-] ?(\d{1,2}(?:[.,]\d*)?)s?)?)?(?!\d) ?(?:([ap])\.? ?m\.?)?/;
-const COMPACT_CLOCK = /^(\d\d)(\d\d)(\d\d(?:[.,]\d+)?)?(?!\d)/;
-
-/** UTC epoch milliseconds, or NaN for a date or clock that does not exist. Second 60 runs into the next minute. */
-export function timeFromParts(
-  year: number,
-  month: number,
-  day: number,
-  hour = 0,
-  minute = 0,
-  second = 0,
-): number {
-  const leapDay = month === 2 && year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0) ? 1 : 0;
-  const dateExists = isWhole(year, 1, 9999) && isWhole(day, 1, DAYS_IN_MONTH[month - 1] + leapDay);
-  const endOfDay = hour === 24 && minute === 0 && second === 0;
-  const clockExists = isWhole(hour, 0, 23) && isWhole(minute, 0, 59) && second >= 0 && second < 61;
-  if (!dateExists || !(clockExists || endOfDay)) return Number.NaN;
-  // Date.UTC takes the years 0 to 99 for 1900 to 1999.
-  const midnight = Date.UTC(year + 400, month - 1, day) - FOUR_CENTURIES;
-  return midnight + hour * HOUR + minute * MINUTE + Math.round(second * SECOND);
-}
-
-function isWhole(value: number, least: number, most: number): boolean {
-  return value >= least && value <= most && Number.isInteger(value);
-}
-
-/** The fraction is of that year's own length, as ZMAP has it. */
-export function timeFromDecimalYear(decimalYear: number): number {
-  const year = Math.floor(decimalYear);
-  const start = timeFromParts(year, 1, 1);
-  return start + Math.round((decimalYear - year) * (timeFromParts(year + 1, 1, 1) - start));
-}
+/** The spelling of nearly every row, whose parts lie at fixed places. */
+const COMMON = /^\d{4}[-/]\d\d[-/]\d\d[T ]\d\d:\d\d:\d\d(\.\d+)?Z?$/;
+const COMMON_DATE = /^\d{4}[-/]\d\d[-/]\d\d$/;
+const COMMON_CLOCK = /^\d\d:\d\d:\d\d(\.\d+)?Z?$/;
 
 /** A date with or without a clock and an offset, or NaN. The host's time zone plays no part. */
 export function parseTime(text: string, conventions: TimeConventions = {}): number {
-  const common = COMMON.exec(text);
-  if (common === null) return parseAnySpelling(text, conventions);
-  const time = timeFromParts(+common[1], +common[2], +common[3], +common[4], +common[5], +common[6]);
-  return common[7] ? time : time - (conventions.offset ?? 0);
+  return COMMON.test(text) ? commonTime(text, text, 11, conventions) : parseAnySpelling(text, conventions);
+}
+
+/** The same for a date and a clock in cells of their own. */
+export function parseDateAndClock(date: string, clock: string, conventions: TimeConventions): number {
+  if (COMMON_DATE.test(date) && COMMON_CLOCK.test(clock)) return commonTime(date, clock, 0, conventions);
+  // A spreadsheet adds midnight to a date.
+  return parseAnySpelling(`${date.replace(/[T ]0?0:00(:00)?$/, '')} ${clock}`, conventions);
+}
+
+function commonTime(date: string, clock: string, clockAt: number, { offset = 0 }: TimeConventions): number {
+  const isUtc = clock.endsWith('Z');
+  const year = 100 * twoDigits(date, 0) + twoDigits(date, 2);
+  const [hour, minute] = [twoDigits(clock, clockAt), twoDigits(clock, clockAt + 3)];
+  const second = parseNumber(clock.slice(clockAt + 6, isUtc ? -1 : undefined));
+  return (
+    timeFromParts(year, twoDigits(date, 5), twoDigits(date, 8), hour, minute, second) - (isUtc ? 0 : offset)
+  );
+}
+
+function twoDigits(text: string, at: number): number {
+  return 10 * (text.charCodeAt(at) - 48) + text.charCodeAt(at + 1) - 48;
 }
 
 /** A time from a flag or a setting, which `name` identifies in the error. */
@@ -92,93 +41,4 @@ export function parseUserTime(text: string, name = 'time'): number {
   throw new InputError(
     `${name}: ${JSON.stringify(text)} is not a time; write 2019-07-06 or 2019-07-06T03:00Z`,
   );
-}
-
-/** The three numbers of a date that does not start with a full year, whose meaning depends on conventions. */
-export function openDate(
-  text: string,
-): { parts: number[]; separator: string; shortYear: boolean } | undefined {
-  const plain = normalise(text);
-  const named = DAY_NAME_YEAR.exec(plain);
-  if (named?.[3].length === 2) return { parts: [], separator: '', shortYear: true };
-  const date = NUMERIC_DATE.exec(plain);
-  if (date === null || date[1].length > 2) return undefined;
-  return { parts: [+date[1], +date[3], +date[4]], separator: date[2], shortYear: date[4].length <= 2 };
-}
-
-/** Milliseconds east of UTC for `Z`, `JST`, `+0900`, `UTC-8` and the like, or NaN. */
-export function parseOffset(zone: string): number {
-  const name = zone.toLowerCase();
-  if (Object.hasOwn(ZONES, name)) return ZONES[name] * HOUR;
-  const [, sign, hours, minutes = '0'] =
-    /^(?:utc|gmt)? ?([-+−])(\d\d?)(?::?([0-5]\d))?(?: utc)?$/.exec(name) ?? [];
-  if (!(Number(hours) <= 14)) return Number.NaN;
-  return (sign === '+' ? 1 : -1) * (Number(hours) * HOUR + Number(minutes) * MINUTE);
-}
-
-function normalise(text: string): string {
-  return text.trim().toLowerCase().replace(/\s+/g, ' ').replace(WEEKDAY, '');
-}
-
-function parseAnySpelling(text: string, conventions: TimeConventions): number {
-  const plain = normalise(text);
-  const date = leadingDate(plain, conventions);
-  if (date === undefined) return Number.NaN;
-  const rest = plain.slice(date.length).replace(/^(t|_|:|,? (at |- )?|,|-(?=\d\d[:.-]\d\d[:.-]))/, '');
-  const clock = COMPACT_CLOCK.exec(rest) ?? CLOCK.exec(rest);
-  const [written = '', hour = '0', minute = '0', second = '0', half] = clock ?? [];
-  if (half && !isWhole(+hour, 1, 12)) return Number.NaN;
-  // "17.5" could be half past five or five past.
-  if (/^\d+\.\d+ ?$/.test(written)) return Number.NaN;
-  const hourOfDay = half ? (+hour % 12) + (half === 'p' ? 12 : 0) : +hour;
-  const zone = rest.slice(written.length).replace(/[()]/g, '').trim();
-  const offset = zone === '' ? (conventions.offset ?? 0) : parseOffset(zone);
-  const sinceMidnight = timeFromParts(1970, 1, 1, hourOfDay, +minute, +second.replace(',', '.'));
-  return date.midnight + sinceMidnight - offset;
-}
-
-function leadingDate(
-  text: string,
-  conventions: TimeConventions,
-): { midnight: number; length: number } | undefined {
-  const found = (match: RegExpExecArray, year: string, month: number, day: string) => ({
-    midnight: timeFromParts(fullYear(year, conventions), month, +day),
-    length: match[0].length,
-  });
-  let date = ORDINAL_DATE.exec(text);
-  if (date) return { midnight: timeFromDayOfYear(+date[1], +date[2]), length: date[0].length };
-  date = NUMERIC_DATE.exec(text);
-  if (date) {
-    const order = date[1].length > 2 ? 'ymd' : conventions.dateOrder;
-    if (order === 'ymd') return found(date, date[1], +date[3], date[4]);
-    if (order === 'dmy') return found(date, date[4], +date[3], date[1]);
-    return order && found(date, date[4], +date[1], date[3]);
-  }
-  date = COMPACT_DATE.exec(text);
-  if (date) return found(date, date[1], +date[2], date[3]);
-  date = YEAR_NAME_DAY.exec(text);
-  if (date) return found(date, date[1], monthNumber(date[2]), date[3]);
-  date = DAY_NAME_YEAR.exec(text);
-  if (date) return found(date, date[3], monthNumber(date[2]), date[1]);
-  date = NAME_DAY_YEAR.exec(text);
-  return date ? found(date, date[3], monthNumber(date[1]), date[2]) : undefined;
-}
-
-export function timeFromDayOfYear(year: number, day: number): number {
-  const time = timeFromParts(year, 1, 1) + (day - 1) * DAY;
-  return isWhole(day, 1, 366) && time < timeFromParts(year + 1, 1, 1) ? time : Number.NaN;
-}
-
-export function fullYear(year: string, { twoDigitYearsFrom = Number.NaN }: TimeConventions): number {
-  if (year.length > 2) return Number(year);
-  return twoDigitYearsFrom + ((Number(year) - (twoDigitYearsFrom % 100) + 100) % 100);
-}
-
-/** 1 to 12 for a month's name or its first letters, else NaN. */
-export function monthNumber(name: string): number {
-  const start = name.toLowerCase();
-  const months = MONTH_NAMES.flatMap((names, index) =>
-    names.some((full) => full.startsWith(start)) ? [index + 1] : [],
-  );
-  return months.length === 1 ? months[0] : Number.NaN;
 }

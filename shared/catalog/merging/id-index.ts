@@ -1,33 +1,47 @@
 import { idKey, sameEarthquake } from '../ids.ts';
+import { TextChains } from '../text-chains.ts';
 
 /** More uses of one id than this are no id at all, and are not searched. */
 const MOST_USES = 64;
 
 /** Finds rows by any of their ids. */
 export class IdIndex {
+  /** Some key was added twice. */
+  hasSharedKeys = false;
   private readonly time: Float64Array;
-  private readonly lastEntry = new Map<string, number>();
+  private readonly keys: TextChains;
   private readonly ids: string[] = [];
-  private readonly rows: number[] = [];
-  private readonly previous: number[] = [];
+  private readonly rows: Int32Array;
 
-  constructor(time: Float64Array) {
+  /** `time` is that of each row, and `capacity` the most ids that will be added. */
+  constructor(time: Float64Array, capacity = time.length) {
     this.time = time;
+    this.keys = new TextChains(capacity);
+    this.rows = new Int32Array(capacity);
   }
 
-  add(id: string, row: number): void {
-    const key = idKey(id);
-    this.previous.push(this.lastEntry.get(key) ?? -1);
-    this.lastEntry.set(key, this.ids.length);
+  /** Gives what `find` would have given just before, passing over the rows from `firstOwnRow` on. */
+  add(id: string, row: number, firstOwnRow = row): number {
+    this.rows[this.ids.length] = row;
     this.ids.push(id);
-    this.rows.push(row);
+    const previous = this.keys.add(idKey(id));
+    this.hasSharedKeys ||= previous >= 0;
+    return this.search(previous, id, this.time[row], firstOwnRow);
   }
 
   /** The row last added that the id names, for an earthquake at about this time (NaN if unknown), or −1. */
   find(id: string, time: number): number {
-    let entry = this.lastEntry.get(idKey(id)) ?? -1;
-    for (let uses = 0; entry >= 0 && uses < MOST_USES; uses++, entry = this.previous[entry]) {
-      if (sameEarthquake(id, this.ids[entry], time - this.time[this.rows[entry]])) return this.rows[entry];
+    return this.search(this.keys.last(idKey(id)), id, time, this.time.length);
+  }
+
+  private search(lastEntry: number, id: string, time: number, endRow: number): number {
+    for (
+      let entry = lastEntry, uses = 0;
+      entry >= 0 && uses < MOST_USES;
+      entry = this.keys.before(entry), uses++
+    ) {
+      const row = this.rows[entry];
+      if (row < endRow && sameEarthquake(id, this.ids[entry], time - this.time[row])) return row;
     }
     return -1;
   }

@@ -41,9 +41,8 @@ export function mergeMechanisms(
       unplaced[pooled.table[row]]++;
       continue;
     } else {
-      const twin = strays.find(pooled.id[row], pooled.time[row]);
+      const twin = strays.add(pooled.id[row], row);
       subjectOf[row] = twin < 0 ? -1 - row : subjectOf[twin];
-      strays.add(pooled.id[row], row);
     }
     const rival = best.get(subjectOf[row]);
     if (rival === undefined || outranks(pooled, row, rival)) best.set(subjectOf[row], row);

@@ -1,4 +1,17 @@
 import type { Catalog } from '../catalog.ts';
+import type { IdIndex } from './id-index.ts';
+
+/** Every drop's rows, grouped by earthquake. */
+export interface EventPool {
+  rows: Catalog;
+  /** The position of a row's drop in the list. */
+  dropOf(row: number): number;
+  isWithdrawal(row: number): boolean;
+  groups: Groups;
+  ids: IdIndex;
+  /** The row that stands for each earthquake that was not withdrawn, oldest first. */
+  leaders: number[];
+}
 
 /** The rows of several tables, end to end, with the position of each row's table in the list. */
 export function concatenate<Table extends Catalog>(

@@ -3,7 +3,7 @@ import { areaContains, boundsAround } from '../../geo/bounds.ts';
 import { isoTime } from '../../math/time.ts';
 import type { Replacement } from '../../region/settings/input.ts';
 import { type Catalog, MAGNITUDE_TOLERANCE } from '../catalog.ts';
-import type { EventPool } from './events.ts';
+import type { EventPool } from './pool.ts';
 
 /**
  * Lets one drop stand alone over its span: the time from its first event to its last, within the box around

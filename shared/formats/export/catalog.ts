@@ -2,7 +2,7 @@ import { type Catalog, type Earthquake, eventAt } from '../../catalog/catalog.ts
 import { type Mechanisms, noMechanisms, planeAt } from '../../catalog/mechanisms.ts';
 import type { NodalPlane } from '../../geo/nodal-planes.ts';
 import { isoTime, SECOND, startOfYear } from '../../math/time.ts';
-import { timeFromParts } from '../time.ts';
+import { timeFromParts } from '../calendar.ts';
 import { csvLine } from './csv.ts';
 import { QUAKEML_HEAD, QUAKEML_TAIL, quakeMlEvent } from './quakeml.ts';
 
@@ -25,7 +25,7 @@ const WRITERS: Record<ExportFormat, Writer> = {
       csvLine([isoTime(time), latitude, longitude, depth, magnitude, id]),
   },
   geojson: {
-    head: '{"type":"FeatureCollection","features":[\n',
+    head: '{"type":"FeatureCollection","timeUnit":"epoch-milliseconds","features":[\n',
     event: feature,
     between: ',\n',
     tail: '\n]}\n',
@@ -60,7 +60,7 @@ function feature({ id, time, latitude, longitude, depth, magnitude }: Earthquake
   return JSON.stringify({
     type: 'Feature',
     id,
-    properties: { time, mag: magnitude, type: 'earthquake', ids: `,${id},` },
+    properties: { time, mag: magnitude, type: 'earthquake' },
     geometry: { type: 'Point', coordinates: [longitude, latitude, depth].filter(Number.isFinite) },
   });
 }

@@ -1,16 +1,8 @@
 import type { Collector } from '../collector.ts';
-import type { Source } from '../reader.ts';
 import type { EventRecord, MechanismRecord } from '../record.ts';
 import { type Columns, hasPlane } from './columns.ts';
-import { eventInRow, hasAngles, mechanismInRow } from './row-record.ts';
-import { type Cells, rowTimes } from './row-times.ts';
-
-interface Sheet {
-  source: Source;
-  columns: Columns;
-  /** Walks the rows afresh, for what only all of them together can settle. */
-  rows(): Iterable<Cells>;
-}
+import { eventInRow, hasMechanism, mechanismInRow } from './row-record.ts';
+import { type Cells, RowTimes, type Sheet } from './row-times.ts';
 
 /** Turns rows of cells into events and mechanisms. `attached` finds a mechanism that lies outside the cells. */
 export function collectRows(
@@ -20,30 +12,32 @@ export function collectRows(
   attached?: (event: EventRecord, row: number) => MechanismRecord | undefined,
 ): void {
   const { source, columns } = sheet;
-  const times = rowTimes(columns, source, sheet.rows);
+  const times = new RowTimes(sheet);
   const use = hasPlane(columns) ? (source.settings.use ?? impliedUse(sheet)) : 'events';
-  let row = -1;
-  for (const { cells, line } of rows) {
-    row++;
-    const event = eventInRow(cells, line, columns, times);
+  let index = -1;
+  for (const row of rows) {
+    index++;
+    const { cells, line } = row;
+    const event = eventInRow(row, columns, times);
     if (typeof event === 'string') collector.skip(line, event);
     else if (use === 'mechanisms') collector.addMechanism(line, mechanismInRow(cells, columns, event));
     else {
-      const hasOwn = use === 'both' && hasAngles(cells, columns);
+      const hasOwn = use === 'both' && hasMechanism(cells, columns);
       collector.addEvent(
         line,
         event,
-        hasOwn ? mechanismInRow(cells, columns, event) : attached?.(event, row),
+        hasOwn ? mechanismInRow(cells, columns, event) : attached?.(event, index),
       );
     }
   }
+  if (times.hasIncompleteClocks) collector.warn('where an hour, minute or second is empty, it is taken as 0');
   if (use !== 'mechanisms') warnOfColumns(columns, collector);
 }
 
 /** A table in which most rows have no angles is a catalog that gives a mechanism where there is one. */
 function impliedUse({ columns, rows }: Sheet): 'mechanisms' | 'both' {
   let balance = 0;
-  for (const { cells } of rows()) balance += hasAngles(cells, columns) ? 1 : -1;
+  for (const { cells } of rows()) balance += hasMechanism(cells, columns) ? 1 : -1;
   return balance >= 0 || columns.at.magnitude < 0 ? 'mechanisms' : 'both';
 }
 

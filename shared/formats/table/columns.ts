@@ -1,48 +1,12 @@
 import type { DepthUnit } from '../depths.ts';
-import { parseOffset } from '../time.ts';
-
-/** Each field's names, best first, in lower case and without punctuation or a unit. */
-const NAMES = {
-  time: 'time origintime datetime timestring timestamp eventtime ot otime isotime origindatetime eventdatetime dateandtime datetimestring origin epoch epochtime unixtime fechahora fechayhora tiempo tempoorigine tempo zeit t',
-  date: 'date origindate eventdate yyyymmdd yyymmdd fecha datum data tarih',
-  clock: 'clock timeofday hhmmss hhmmssss hora heure uhrzeit ora saat',
-  decimalYear: 'decimalyear decyear decyr yeardecimal yeardec dyear decimaldate fractionalyear',
-  year: 'year yr yyyy yy iyr ano anno jahr annee',
-  month: 'month mo mon imo mes mese monat mois',
-  day: 'day dy dd da idy dia giorno tag jour',
-  dayOfYear: 'dayofyear doy jday julianday julday',
-  hour: 'hour hr hh ho hours ihr stunde',
-  minute: 'minute min mi mn minutes imn minuto',
-  second: 'second sec ss se sc seconds secs segundo sekunde',
-  millisecond: 'millisecond msec milliseconds',
-  microsecond: 'microsecond microseconds',
-  latitude: 'latitude lat latr evla eventlatitude eventlat originlatitude latitud latitudine breite enlem',
-  longitude:
-    'longitude lon long lng lonr longtitude evlo eventlongitude eventlon originlongitude longitud longitudine lange laenge boylam',
-  depth:
-    'depth dep depr evdp eventdepth focaldepth origindepth hypocentraldepth hypodepth profundidad prof profondita profondeur profundidade tiefe derinlik cd z',
-  magnitude:
-    'mag magnitude preferredmagnitude prefmag eventmagnitude magvalue magnitudevalue magnitud magnitudo m mw mww ml mlv mj mjma md mb ms',
-  magnitudeType: 'magtype magnitudetype mtype',
-  id: 'id eventid evid publicid eid cuspid cid quakeid eqid idevent unid',
-  aliases: 'ids aliases',
-  type: 'eventtype etype evtype et type',
-  status: 'status evaluationstatus',
-  updated: 'updated modificationtime lastupdate',
-  strike: 'strike strike1 str1 stk stk1 str strk np1strike nodalplane1strike strikea',
-  dip: 'dip dip1 np1dip nodalplane1dip dipa',
-  rake: 'rake rake1 rak rak1 np1rake nodalplane1rake rakea',
-  grade: 'quality grade qual fmquality q',
-  catalogId: 'catalogid',
-} as const;
-
-export type Field = keyof typeof NAMES;
+import { parseOffset } from '../time-spellings.ts';
+import { COLUMN_NAMES, type Field, MAGNITUDE_SCALES, NAMES_AFTER, TENSOR_FIELDS } from './column-names.ts';
 
 export interface Columns {
   /** Each field's position, or −1. */
   at: Record<Field, number>;
   names: string[];
-  /** Further magnitude columns, for a row whose first is empty. */
+  /** Where each scale has a column, the further ones, for a row whose first is empty. */
   otherMagnitudes: number[];
   depthUnit?: DepthUnit;
   /** What the header says of the time zone: an offset in milliseconds, or NaN for "local". */
@@ -50,6 +14,9 @@ export interface Columns {
   /** The header says "°W" or "°S", so that a positive number lies west or south. */
   countsWest: boolean;
   countsSouth: boolean;
+  /** The columns that hold N or S, and E or W, or −1. */
+  latitudeLetterAt: number;
+  longitudeLetterAt: number;
 }
 
 interface Meaning {
@@ -58,12 +25,15 @@ interface Meaning {
   unit: string;
 }
 
-const FIELDS = Object.keys(NAMES) as Field[];
+const FIELDS = Object.keys(COLUMN_NAMES) as Field[];
 const MEANINGS = new Map(
-  FIELDS.flatMap((field) => NAMES[field].split(' ').map((name, rank) => [name, { field, rank }] as const)),
+  FIELDS.flatMap((field) =>
+    COLUMN_NAMES[field].split(/\s+/).map((name, rank) => [name, { field, rank }] as const),
+  ),
 );
 const TIME_FIELDS: Field[] = ['time', 'date', 'clock', 'hour'];
-const ZONE = '(?:utc|gmt)(?:[+-][\\d:]+)?|ut|local|[a-z]{1,3}[sd]t|[ce]et';
+const HEMISPHERE_NAME = /^(|ns|sn|ew|we|.*(hem|hemi|hemisphere|dir|direction|latns|lonew))$/;
+const ZONE = '(?:utc|gmt)(?:[+-][\\d:]+)?|ut|locale?|lokal|[a-z]{1,3}[sd]t|[ce]et';
 const UNITS: Partial<Record<Field, RegExp>> = {
   depth: /^(in)?(km|kms|kilomet(er|re)s?|m|met(er|re)s?)(bsl)?$/,
   latitude: /^(dd|deg|degrees?|wgs84)?(n|s|north|south)?$/,
@@ -113,11 +83,12 @@ function offsetOf(unit: string): number | undefined {
 function isBetter(a: Meaning, b: Meaning): boolean {
   const zoneRank = ({ unit }: Meaning): number =>
     offsetOf(unit) === 0 ? 0 : offsetOf(unit) === undefined ? 1 : 2;
-  return (zoneRank(a) - zoneRank(b) || a.rank - b.rank) < 0;
+  const isQualified = ({ field, unit }: Meaning): number => Number(field === 'magnitude' && unit !== '');
+  return (zoneRank(a) - zoneRank(b) || isQualified(a) - isQualified(b) || a.rank - b.rank) < 0;
 }
 
 export function columnsNamed(names: string[]): Columns {
-  const meanings = withMonthAndMinute(names).map(meaningOf);
+  const meanings = meaningsOf(names);
   const at = Object.fromEntries(FIELDS.map((field) => [field, -1])) as Record<Field, number>;
   const best = new Map<Field, Meaning>();
   for (const [index, meaning] of meanings.entries()) {
@@ -127,7 +98,11 @@ export function columnsNamed(names: string[]): Columns {
     at[meaning.field] = index;
   }
   const unitOf = (field: Field): string => best.get(field)?.unit ?? '';
-  const otherMagnitudes = meanings
+  const letterAfter = (index: number): number =>
+    index >= 0 && HEMISPHERE_NAME.test(simplify(names[index + 1] ?? '-x')) ? index + 1 : -1;
+  const isOfOneScale =
+    unitOf('magnitude') !== '' || MAGNITUDE_SCALES.split(' ').includes(simplify(names[at.magnitude] ?? ''));
+  const otherMagnitudes = (isOfOneScale ? meanings : [])
     .flatMap((meaning, index) =>
       meaning?.field === 'magnitude' && index !== at.magnitude ? [{ ...meaning, index }] : [],
     )
@@ -139,27 +114,42 @@ export function columnsNamed(names: string[]): Columns {
     otherMagnitudes,
     depthUnit: unitOf('depth') === '' ? undefined : /^(in)?k/.test(unitOf('depth')) ? 'km' : 'm',
     offset: TIME_FIELDS.map((field) => offsetOf(unitOf(field))).find((offset) => offset !== undefined),
-    countsWest: /(w|west)$/.test(unitOf('longitude')),
-    countsSouth:
-      /^(deg|degrees?)?(s|south)$/.test(unitOf('latitude')) && !/^degrees$/.test(unitOf('latitude')),
+    countsWest: /^(deg|degrees?)?(w|west)$/.test(unitOf('longitude')),
+    countsSouth: /[^a-z/](s|south)\W?$/i.test(names[at.latitude] ?? ''),
+    latitudeLetterAt: letterAfter(Math.max(at.latitude, at.latitudeMinutes)),
+    longitudeLetterAt: letterAfter(Math.max(at.longitude, at.longitudeMinutes)),
   };
 }
 
-/** `MM` is the minute after an hour column, and otherwise the month. */
-function withMonthAndMinute(names: string[]): string[] {
-  return names.map((name, index) => {
-    if (simplify(name) !== 'mm') return name;
-    return index > 0 && meaningOf(names[index - 1])?.field === 'hour' ? 'minute' : 'month';
-  });
+/** `MM` is the month or the minute, and `ms` a magnitude or milliseconds, by the column before. */
+export function meaningsOf(names: string[]): (Meaning | undefined)[] {
+  const meanings: (Meaning | undefined)[] = [];
+  for (const [index, name] of names.entries()) {
+    const [simple, next] = [simplify(name), simplify(names[index + 1] ?? '')];
+    const after = meanings[index - 1]?.field;
+    const leading = simple === 'mm' ? 'month' : simple === 'y' && /^mm?$/.test(next) ? 'year' : undefined;
+    const field = new Map(Object.entries((after && NAMES_AFTER[after]) ?? {})).get(simple) ?? leading;
+    meanings.push(field ? { field, rank: 0, unit: '' } : meaningOf(name));
+  }
+  return meanings;
 }
 
-export function hasPlane({ at }: Columns): boolean {
+export function hasAngleColumns({ at }: Columns): boolean {
   return at.strike >= 0 && at.dip >= 0 && at.rake >= 0;
+}
+
+export function hasPlane(columns: Columns): boolean {
+  return hasAngleColumns(columns) || TENSOR_FIELDS.every((field) => columns.at[field] >= 0);
 }
 
 function hasTime({ at }: Columns): boolean {
   const hasDay = (at.month >= 0 && at.day >= 0) || at.dayOfYear >= 0;
-  return at.time >= 0 || at.date >= 0 || at.decimalYear >= 0 || (at.year >= 0 && (hasDay || at.month < 0));
+  return (
+    at.time >= 0 ||
+    at.date >= 0 ||
+    at.decimalYear >= 0 ||
+    (at.year >= 0 && (hasDay || Math.max(at.month, at.day, at.hour) < 0))
+  );
 }
 
 /** What a table lacks to be a catalog or a list of mechanisms. */

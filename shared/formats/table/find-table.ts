@@ -2,7 +2,7 @@ import { InputError } from '../../errors.ts';
 import type { Source } from '../reader.ts';
 import { type Line, linesOf, quoted } from '../text.ts';
 import { DELIMITERS, type Delimiter, splitCells } from './cells.ts';
-import { type Columns, columnsNamed, isKnownColumn, missingColumns } from './columns.ts';
+import { type Columns, columnsNamed, isKnownColumn, meaningsOf, missingColumns } from './columns.ts';
 import { LAYOUTS } from './layouts.ts';
 
 export interface Table {
@@ -16,11 +16,15 @@ export interface Table {
 }
 
 const SAMPLED_LINES = 300;
+const MOST_COLUMNS = 500;
+/** No header has two cells that are decimal numbers. */
+const TWO_MEASUREMENTS = /(^|[\s,;|])-?\d+\.\d+[\s,;|]+-?\d+\.\d/;
 const COLUMNS_HINT = 'name the columns in order with "columns" (--columns time,lat,lon,depth,mag)';
 
+/** A spreadsheet's `#N/A` or `#DIV/0!` in the first cell is no comment. */
 export function isComment(text: string): boolean {
   const first = text.charCodeAt(0);
-  return (first < 48 || first > 57) && /^\s*"?(#(?!n\/a)|%|!|\/\/)/i.test(text);
+  return (first < 48 || first > 57) && /^\s*"?(#(?!n\/a|[\w/]+[!?])|%|!|\/\/|```)/i.test(text);
 }
 
 /** Works out how a table is laid out: from the user's columns, its header, or the shape of its rows. */
@@ -40,14 +44,18 @@ export function findTable(source: Source): Table {
 
 export function headerCells(text: string, delimiter: Delimiter): string[] {
   const unmarked = text.replace(/^ *(#+|%+|!|\/\/) */, '');
-  if (delimiter !== ' ') return splitCells(unmarked, delimiter) ?? [];
-  return splitCells(unmarked.replace(/(?<=\S)\s(?=[([])/g, ''), delimiter) ?? [];
+  // Between spaces, a unit in brackets belongs to the name before it.
+  const names = splitCells(
+    delimiter === ' ' ? unmarked.replace(/(?<=\S)\s(?=[([])/g, '') : unmarked,
+    delimiter,
+  );
+  return names && names.length <= MOST_COLUMNS ? names : [];
 }
 
 function byHeader(sample: Line[], rows: Line[]): Table | undefined {
   let found: Table | undefined;
   for (const line of sample) {
-    const table = /[a-z].*[a-z]/i.test(line.text) ? headerAt(line, rows) : undefined;
+    const table = TWO_MEASUREMENTS.test(line.text) ? undefined : headerAt(line, rows);
     // A title or a comment may list the columns too, so the last header above the data counts.
     if (table) found = table;
     else if (found && rows.includes(line)) break;
@@ -58,38 +66,48 @@ function byHeader(sample: Line[], rows: Line[]): Table | undefined {
 function headerAt(line: Line, rows: Line[]): Table | undefined {
   for (const delimiter of DELIMITERS) {
     const names = headerCells(line.text, delimiter);
-    if (names.length < 4 || names.length > 1000) continue;
+    if (names.length < 4) continue;
     const columns = columnsNamed(names);
     if (missingColumns(columns).length > 0) continue;
-    const below = rows.filter(({ number }) => number > line.number);
-    const table = { format: formatOf(columns, delimiter), delimiter, columns, headerLine: line.number };
-    if (below.length === 0) return { ...table, width: names.length };
-    if (byLayout(below)?.format === 'scedc' && delimiter === ' ') return undefined;
-    const widths = below.map(({ text }) => splitCells(text, delimiter)?.length ?? 0);
-    if (widths.includes(names.length)) return { ...table, width: names.length };
-    // R leaves the column of row names out of the header.
-    if (
-      widths.every((width) => width === names.length + 1) &&
-      below.every(({ text }) => /^"\d+"/.test(text))
-    ) {
-      return { ...table, columns: columnsNamed(['-', ...names]), width: names.length + 1 };
-    }
-    if (delimiter === ' ') return withSplitTime({ ...table, width: names.length }, below);
-    if (widths.some((width) => width > 1)) return { ...table, width: names.length };
+    const table = {
+      format: formatOf(columns, delimiter),
+      delimiter,
+      columns,
+      width: names.length,
+      headerLine: line.number,
+    };
+    const fitted = fittedTo(
+      rows.filter(({ number }) => number > line.number),
+      table,
+    );
+    if (fitted) return fitted;
   }
   return undefined;
+}
+
+/** The table that a header announces, if the rows below bear it out. */
+function fittedTo(rows: Line[], table: Table): Table | undefined {
+  const { delimiter, width, columns } = table;
+  // SCEDC's listing has a header, but its layout says more.
+  if (delimiter === ' ' && byLayout(rows)?.format === 'scedc') return undefined;
+  const widths = rows.map(({ text }) => splitCells(text, delimiter)?.length ?? 0);
+  if (rows.length === 0 || widths.includes(width)) return table;
+  // R leaves the column of row names out of the header.
+  if (widths.every((each) => each === width + 1) && rows.every(({ text }) => /^"\d+"/.test(text))) {
+    return { ...table, columns: columnsNamed(['-', ...columns.names]), width: width + 1 };
+  }
+  if (delimiter !== ' ') return widths.some((each) => each > 1) ? table : undefined;
+  const endsInText = !isKnownColumn(columns.names[width - 1]) && !byLayout(rows);
+  return withSplitTime(table, rows) ?? (endsInText ? table : undefined);
 }
 
 /** Between spaces, `2019-07-04 17:33:49` is two cells under one name. */
 function withSplitTime(table: Table, rows: Line[]): Table | undefined {
   const { names, at } = table.columns;
   const isSplit = rows.some(({ text }) => splitCells(text, ' ')?.[at.time + 1]?.includes(':'));
-  if (at.time >= 0 && isSplit) {
-    const columns = columnsNamed(names.toSpliced(at.time, 0, 'date'));
-    return { ...table, columns, width: names.length + 1 };
-  }
-  const endsInText = !isKnownColumn(names[names.length - 1]);
-  return endsInText && !byLayout(rows) ? table : undefined;
+  if (at.time < 0 || at.date >= 0 || !isSplit) return undefined;
+  const columns = columnsNamed(names.toSpliced(at.time, 0, 'date'));
+  return { ...table, columns, width: Math.max(table.width, columns.names.length) };
 }
 
 function formatOf({ at, names }: Columns, delimiter: Delimiter): string {
@@ -118,9 +136,8 @@ function byLayout(rows: Line[]): Table | undefined {
 }
 
 function byUserColumns(names: string[], rows: Line[], file: string): Table | undefined {
-  const unknown = names.find(
-    (name) => !/^(|-|_|skip)$/.test(name) && !isKnownColumn(name) && !/^mm$/i.test(name),
-  );
+  const meanings = meaningsOf(names);
+  const unknown = names.find((name, index) => !meanings[index] && !/^(|-|_|skip)$/.test(name));
   if (unknown !== undefined) {
     throw new InputError(
       `"columns" names an unknown column, ${quoted(unknown)}: write - for one to pass over`,
@@ -135,12 +152,8 @@ function byUserColumns(names: string[], rows: Line[], file: string): Table | und
     return { format: 'csv', delimiter, columns, width, headerLine: 0 };
   });
   const table = tables.find(({ width }) => width >= names.length);
-  return table?.delimiter === ' '
-    ? (withSplitTime(
-        table,
-        rows.filter(() => table.width === names.length + 1),
-      ) ?? table)
-    : table;
+  const maySplitTime = table?.delimiter === ' ' && table.width > names.length;
+  return (maySplitTime && withSplitTime(table, rows)) || table;
 }
 
 function commonest(values: number[]): number {
@@ -156,7 +169,7 @@ function explainUnknown(sample: Line[], rows: Line[], { file, settings }: Source
   }
   for (const { text, number } of sample) {
     for (const delimiter of DELIMITERS) {
-      const names = headerCells(text, delimiter).slice(0, 1000);
+      const names = headerCells(text, delimiter);
       const known = names.filter(isKnownColumn).length;
       if (known < 2 || (delimiter === ' ' && known < names.length / 2)) continue;
       const missing = missingColumns(columnsNamed(names));

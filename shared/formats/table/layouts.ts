@@ -1,5 +1,5 @@
+import { timeFromParts } from '../calendar.ts';
 import { parseNumber } from '../numbers.ts';
-import { timeFromParts } from '../time.ts';
 
 /** A format without a header, known by the shape of its rows. */
 export interface Layout {

@@ -1,7 +1,9 @@
-import { DAY } from '../../math/time.ts';
+import { DAY, SECOND } from '../../math/time.ts';
+import { timeFromDayOfYear, timeFromDecimalYear, timeFromParts } from '../calendar.ts';
 import { isMissing, parseNumber } from '../numbers.ts';
 import type { Source } from '../reader.ts';
-import { fullYear, monthNumber, timeFromDayOfYear, timeFromDecimalYear, timeFromParts } from '../time.ts';
+import { fullYear, monthNumber } from '../time-spellings.ts';
+import { cellAt } from './cells.ts';
 import type { Columns } from './columns.ts';
 import { TimeColumn } from './time-column.ts';
 
@@ -10,100 +12,132 @@ export interface Cells {
   line: number;
 }
 
-/** How to get a row's time from whichever columns hold it. */
-export interface RowTimes {
-  /** The cells that hold it, as one text. */
-  text(cells: string[]): string;
-  read(cells: string[], line: number): number;
+export interface Sheet {
+  source: Source;
+  columns: Columns;
+  /** Walks the rows afresh, for what only all of them together can settle. */
+  rows(): Iterable<Cells>;
 }
 
 const HAS_DATE = /\d[-/. ]\w+[-/. ]\d+.*:|^\d{4}-\d\d-\d\d|^\d{8}|[a-z]{3}.*\d{4}/i;
+const SHORT_YEAR = /^\d\d?$/;
+/** Relocation programs shift an origin's seconds without borrowing from its minute. */
+const LEAST_SECOND = -10;
 
-/** `rows` may be walked again, to settle what one row leaves open. */
-export function rowTimes({ at, offset }: Columns, source: Source, rows: () => Iterable<Cells>): RowTimes {
-  const cell = (cells: string[], index: number): string => (index < 0 ? '' : (cells[index] ?? ''));
-  const clockAt = at.clock >= 0 ? at.clock : at.time;
-  const parts = [at.year, at.month, at.day, at.dayOfYear, at.hour, at.minute, at.second];
-  const hasDateParts = at.year >= 0 && ((at.month >= 0 && at.day >= 0) || at.dayOfYear >= 0);
+/** Gets a row's time from whichever columns hold it: one text, a date and a clock, or a column for each part. */
+export class RowTimes {
+  /** Some row's hour, minute or second was empty, and was taken as zero. */
+  hasIncompleteClocks = false;
+  readonly #sheet: Sheet;
+  readonly #at: Columns['at'];
+  readonly #clockAt: number;
+  readonly #hasDateParts: boolean;
+  readonly #column: TimeColumn;
+  #hasFullYears: boolean | undefined;
 
-  function clockText(cells: string[]): string {
-    if (clockAt < 0 && at.hour < 0) return '';
-    if (clockAt < 0)
-      return [at.hour, at.minute, at.second].map((index) => cell(cells, index) || '0').join(':');
-    const clock = cell(cells, clockAt);
+  constructor(sheet: Sheet) {
+    const { at, offset } = sheet.columns;
+    this.#sheet = sheet;
+    this.#at = at;
+    this.#clockAt = at.clock >= 0 ? at.clock : at.time;
+    this.#hasDateParts = at.year >= 0 && ((at.month >= 0 && at.day >= 0) || at.dayOfYear >= 0);
+    this.#column = new TimeColumn(sheet.source, () => this.#leadingCells(), offset);
+  }
+
+  /** NaN if the row has none that can be read. */
+  read(cells: string[], line: number): number {
+    const at = this.#at;
+    if (this.#isInOneCell(cells)) return this.#column.read(cellAt(cells, at.time), line);
+    if (at.date < 0 && this.#hasDateParts) return this.#fromParts(cells, line);
+    const date = cellAt(cells, this.#dateAt());
+    if (at.date >= 0 || at.time >= 0) return this.#column.read(date, line, this.#clock(cells));
+    // A whole year in a column named "year" means that the month and day went unrecognised.
+    const isDecimal = at.decimalYear >= 0 || /[.,]/.test(date);
+    return isDecimal ? this.#column.fromLocal(timeFromDecimalYear(parseNumber(date)), line) : Number.NaN;
+  }
+
+  /** What the row gives as its time, for a message. */
+  text(cells: string[]): string {
+    const { time, date, clock, decimalYear, year, month, day, dayOfYear, hour, minute, second } = this.#at;
+    const positions = this.#isInOneCell(cells)
+      ? [time]
+      : [date, year, month, day, dayOfYear, time, clock, hour, minute, second, decimalYear];
+    return positions
+      .map((index) => cellAt(cells, index))
+      .filter((cell) => !isMissing(cell))
+      .join(' ');
+  }
+
+  #isInOneCell(cells: string[]): boolean {
+    const { time, date, clock } = this.#at;
+    if (time < 0) return false;
+    const cell = cellAt(cells, time);
+    if (date < 0 && !this.#hasDateParts) return clock < 0 || cell.includes(':');
+    return cell.length > 13 && HAS_DATE.test(cell);
+  }
+
+  #dateAt(): number {
+    const { date, time, decimalYear, year } = this.#at;
+    return date >= 0 ? date : time >= 0 ? time : decimalYear >= 0 ? decimalYear : year;
+  }
+
+  *#leadingCells(): Generator<{ text: string; line: number }> {
+    for (const { cells, line } of this.#sheet.rows()) {
+      yield { text: cellAt(cells, this.#isInOneCell(cells) ? this.#at.time : this.#dateAt()), line };
+    }
+  }
+
+  /** The time of day as text, or '' where the table has none. */
+  #clock(cells: string[]): string {
+    if (this.#clockAt < 0) return this.#at.hour < 0 ? '' : this.#clockParts(cells).join(':');
+    const clock = cellAt(cells, this.#clockAt);
     if (clock.includes(':')) return clock;
-    // Beside a date, 34905.2 is 03:49:05.2 without its leading zero. Four digits may be HHMM or MMSS.
+    // 34905.2 is 03:49:05.2 without its leading zero, but four digits may be HHMM or MMSS.
     if (/^\d{5}([.,]|$)/.test(clock)) return `0${clock}`;
-    return /^\d{0,4}([.,]\d*)?$/.test(clock) ? `(${clock || 'no clock'})` : clock;
+    return /^\d{0,4}([.,]\d*)?$/.test(clock) ? 'unreadable' : clock;
   }
 
-  function text(cells: string[]): string {
-    const whole = cell(cells, at.time);
-    const hasOwnDate = at.date >= 0 || hasDateParts;
-    if (at.time >= 0 && (!hasOwnDate || (whole.length > 13 && HAS_DATE.test(whole)))) {
-      return at.clock >= 0 && !whole.includes(':') ? `${whole} ${clockText(cells)}` : whole;
-    }
-    if (at.date >= 0) {
-      const date = cell(cells, at.date);
-      return isMissing(date) ? '' : `${date.replace(/[T ]00:00:00$/, '')} ${clockText(cells)}`.trim();
-    }
-    if (!hasDateParts) return cell(cells, at.decimalYear >= 0 ? at.decimalYear : at.year);
-    const written = [...parts, clockAt].map((index) => cell(cells, index));
-    return written.filter(Boolean).join(' ');
+  #clockParts(cells: string[]): number[] {
+    const { hour, minute, second, millisecond, microsecond } = this.#at;
+    const part = (index: number): number => {
+      if (index < 0) return 0;
+      const value = parseNumber(cellAt(cells, index));
+      if (!Number.isNaN(value) || !isMissing(cellAt(cells, index))) return value;
+      this.hasIncompleteClocks = true;
+      return 0;
+    };
+    return [part(hour), part(minute), part(second) + part(millisecond) / 1e3 + part(microsecond) / 1e6];
   }
 
-  const column = new TimeColumn(
-    source,
-    function* () {
-      for (const { cells, line } of rows()) yield { text: text(cells), line };
-    },
-    offset,
-  );
-
-  function midnight(cells: string[], line: number): number {
-    const written = cells[at.year] ?? '';
-    if (/^\d\d?$/.test(written) && column.conventions.twoDigitYearsFrom === undefined && !hasFullYears()) {
-      column.refuseShortYear({ text: written, line });
-    }
-    const isShort = /^\d\d?$/.test(written) && column.conventions.twoDigitYearsFrom !== undefined;
-    const year = isShort
-      ? fullYear(written, column.conventions)
-      : written.length > 2
-        ? parseNumber(written)
-        : Number.NaN;
-    if (at.month < 0 || at.day < 0) return timeFromDayOfYear(year, parseNumber(cell(cells, at.dayOfYear)));
-    const month = parseNumber(cell(cells, at.month)) || monthNumber(cell(cells, at.month));
-    return midnightOf(year, month, parseNumber(cell(cells, at.day)));
+  #fromParts(cells: string[], line: number): number {
+    const at = this.#at;
+    const year = this.#year(cellAt(cells, at.year), line);
+    const [month, day] = [cellAt(cells, at.month), cellAt(cells, at.day)];
+    const isByMonth = at.month >= 0 && at.day >= 0;
+    if (isByMonth && year % 1 > 0 && isMissing(month))
+      return this.#column.fromLocal(timeFromDecimalYear(year), line);
+    const midnight = isByMonth
+      ? midnightOf(year, parseNumber(month) || monthNumber(month), parseNumber(day))
+      : timeFromDayOfYear(year, parseNumber(cellAt(cells, at.dayOfYear)));
+    if (at.hour < 0 && this.#clockAt >= 0)
+      return midnight + this.#column.read('1970-01-01', line, this.#clock(cells));
+    const [hour, minute, second] = this.#clockParts(cells);
+    const borrowed = second > LEAST_SECOND && second < 0 ? Math.round(second * SECOND) : 0;
+    const clock = timeFromParts(1970, 1, 1, hour, minute, borrowed < 0 ? 0 : second) + borrowed;
+    return this.#column.fromLocal(midnight + clock, line);
   }
 
-  let fullYears: boolean | undefined;
-  function hasFullYears(): boolean {
-    fullYears ??= Array.from(rows(), ({ cells }) => /^\d{4}/.test(cell(cells, at.year))).includes(true);
-    return fullYears;
+  #year(text: string, line: number): number {
+    if (!SHORT_YEAR.test(text)) return parseNumber(text);
+    const { conventions } = this.#column;
+    if (conventions.twoDigitYearsFrom !== undefined) return fullYear(text, conventions);
+    this.#hasFullYears ??= Array.from(
+      this.#sheet.rows(),
+      ({ cells }) => cellAt(cells, this.#at.year).length,
+    ).some((length) => length >= 4);
+    // Among full years, a short one is a broken cell.
+    return this.#hasFullYears ? Number.NaN : this.#column.refuseShortYear({ text, line });
   }
-
-  function fromParts(cells: string[], line: number): number {
-    const day = midnight(cells, line);
-    if (at.hour < 0 && clockAt >= 0) return day + column.read(`1970-01-01 ${clockText(cells)}`, line);
-    const [hour, minute, second, millisecond, microsecond] = [
-      at.hour,
-      at.minute,
-      at.second,
-      at.millisecond,
-      at.microsecond,
-    ].map((index) => (isMissing(cell(cells, index)) ? 0 : parseNumber(cell(cells, index))));
-    const clock = timeFromParts(1970, 1, 1, hour, minute, second + millisecond / 1e3 + microsecond / 1e6);
-    return column.fromLocal(day + clock, line);
-  }
-
-  function read(cells: string[], line: number): number {
-    const isWhole = at.time >= 0 && cell(cells, at.time).length > 13 && HAS_DATE.test(cell(cells, at.time));
-    if (hasDateParts && at.date < 0 && !isWhole) return fromParts(cells, line);
-    if (at.time >= 0 || at.date >= 0) return column.read(text(cells), line);
-    return column.fromLocal(timeFromDecimalYear(parseNumber(text(cells))), line);
-  }
-
-  return { text, read };
 }
 
 /** ZMAP's year may be decimal, and rounding can carry it over New Year: the month and day say which year is meant. */

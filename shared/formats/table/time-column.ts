@@ -1,17 +1,12 @@
 import { InputError } from '../../errors.ts';
 import { DAY, SECOND } from '../../math/time.ts';
 import type { FileSettings } from '../../region/settings/input.ts';
+import { timeFromDecimalYear } from '../calendar.ts';
 import { parseNumber } from '../numbers.ts';
 import type { Source } from '../reader.ts';
 import { quoted } from '../text.ts';
-import {
-  type DateOrder,
-  openDate,
-  parseOffset,
-  parseTime,
-  type TimeConventions,
-  timeFromDecimalYear,
-} from '../time.ts';
+import { parseDateAndClock, parseTime } from '../time.ts';
+import { type DateOrder, openDate, parseOffset, type TimeConventions } from '../time-spellings.ts';
 
 type TimeUnit = NonNullable<FileSettings['timeUnit']>;
 
@@ -29,7 +24,12 @@ const UNITS: Record<TimeUnit, { toTime(value: number): number; from: number; to:
   'epoch-milliseconds': { toTime: Math.round, from: 1e11, to: 4e12 },
 };
 
+const LOOKS_LIKE_DATE = /^\d+[-/]/;
 const COMPACT_TIME = /^(1[89]|2[01])\d\d(0[1-9]|1[0-2])[0-3]\d(\d{6}([.,]\d+)?)?$/;
+
+function parseCells(cell: string, clock: string, conventions: TimeConventions): number {
+  return clock === '' ? parseTime(cell, conventions) : parseDateAndClock(cell, clock, conventions);
+}
 
 /** Reads a file's times. What one cell leaves open is settled from all of them, or by a setting, never by a guess. */
 export class TimeColumn {
@@ -52,20 +52,21 @@ export class TimeColumn {
     };
   }
 
-  /** NaN for a cell that is no time. */
-  read(text: string, line: number): number {
-    const count = parseNumber(text);
-    if (!Number.isNaN(count) && (this.source.settings.timeUnit || !COMPACT_TIME.test(text))) {
+  /** NaN for a cell that is no time. `clock` is the time of day, where that has a cell of its own. */
+  read(cell: string, line: number, clock = ''): number {
+    const count = LOOKS_LIKE_DATE.test(cell) ? Number.NaN : parseNumber(cell);
+    if (!Number.isNaN(count) && (this.source.settings.timeUnit || !COMPACT_TIME.test(cell))) {
       this.unit ??= this.surveyUnit();
       const time = this.unit === 'none' ? Number.NaN : UNITS[this.unit].toTime(count);
+      if (clock !== '' && time % DAY === 0) return time + this.read('1970-01-01', line, clock);
       return this.unit.startsWith('epoch') ? time : this.fromLocal(time, line);
     }
-    const time = parseTime(text, this.conventions);
+    const time = parseCells(cell, clock, this.conventions);
     if (!Number.isNaN(time)) return time;
-    if (!this.datesSurveyed && openDate(text)) this.surveyDates();
-    const local = parseTime(text, { ...this.conventions, offset: 0 });
-    const settled = parseTime(text, this.conventions);
-    return Number.isNaN(settled) ? this.fromLocal(local, line) : settled;
+    if (!this.datesSurveyed && openDate(cell)) this.surveyDates();
+    const settled = parseCells(cell, clock, this.conventions);
+    if (!Number.isNaN(settled)) return settled;
+    return this.fromLocal(parseCells(cell, clock, { ...this.conventions, offset: 0 }), line);
   }
 
   /** From the clock time of the file's zone to UTC. */
