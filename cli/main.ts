@@ -10,6 +10,7 @@ const commands: Record<string, () => Promise<{ register(program: Command): void 
   bvalue: () => import('./commands/bvalue.ts'),
   catalog: () => import('./commands/catalog.ts'),
   fetch: () => import('./commands/fetch.ts'),
+  stress: () => import('./commands/stress.ts'),
   score: () => import('./commands/score.ts'),
   run: () => import('./commands/run.ts'),
   up: () => import('./commands/up.ts'),

@@ -1,11 +1,19 @@
 // Coulomb rate-and-state forecasts: Mancini, Segou, Werner and Parsons (2020), BSSA 110, 1736-1751.
-import { backgroundRate } from '../clustering/learning.ts';
+
 import { magnitudeSharesOf } from '../forecast/layout.ts';
-import type { Forecast, ForecastModel, ForecastRequest, ModelNote, Situation } from '../forecast/model.ts';
+import type {
+  ClosedWindow,
+  Forecast,
+  ForecastModel,
+  ForecastRequest,
+  ModelNote,
+  Situation,
+} from '../forecast/model.ts';
 import { classicB } from '../magnitudes/b-value.ts';
 import { clamp } from '../math/statistics.ts';
 import type { Deferred } from '../tasks/task.ts';
 import { planField } from './field.ts';
+import { planFigures } from './figures/plan-figures.ts';
 import type { LargeShock } from './large-shocks.ts';
 import { planConstitutive } from './plan-fit.ts';
 import { hasRegionalStress, planReceivers } from './plan-receivers.ts';
@@ -14,7 +22,7 @@ import { type Setting, settingOf } from './setting.ts';
 import { type Sources, sourceRows } from './sources.ts';
 import { checkpointTask } from './state.ts';
 import { VARIANTS, type Variant } from './variants.ts';
-import { depthShares } from './volume.ts';
+
 import { windowTask } from './window-forecast.ts';
 
 /** The rate is a multiple of the background's, which needs a past. */
@@ -29,7 +37,17 @@ export const coulombModels: ForecastModel[] = VARIANTS.map((variant) => ({
   family: 'crs',
   missingInputs: (situation) => missingInputs(situation, variant),
   forecast: (request) => planForecast(request, variant),
+  extras: (request, closed) =>
+    isOutranked(variant, request, closed) ? undefined : planFigures(settingOf(request), variant, closed),
 }));
+
+/** A replay may run several of the models. The page shows the figures of the richest. */
+function isOutranked(variant: Variant, situation: Situation, closed: ClosedWindow[]): boolean {
+  const replayed = Object.keys(closed.at(-1)?.forecasts ?? {});
+  return VARIANTS.slice(VARIANTS.indexOf(variant) + 1).some(
+    (richer) => replayed.includes(richer.id) && missingInputs(situation, richer).length === 0,
+  );
+}
 
 /**
  * Only what a model cannot start without. A slip model or an aftershock's mechanism may come at any time,
@@ -52,24 +70,14 @@ function missingInputs(situation: Situation, variant: Variant): string[] {
 
 function planForecast(request: ForecastRequest, variant: Variant): Deferred<Forecast> {
   const setting = settingOf(request);
-  const { volume, newPlanes } = setting;
-  const {
-    friction,
-    maxStressMpa,
-    draws,
-    receivers: override,
-    background: kind,
-  } = request.region.forecast.coulomb;
+  const { volume, newPlanes, background, depthShares } = setting;
+  const { friction, maxStressMpa, draws, receivers: override } = request.region.forecast.coulomb;
   const { shocks, unknown } = largeShocksOf(setting, variant);
   const sources = sourcesOf(setting, variant, shocks);
   const receivers = planReceivers(setting, variant, shocks);
   const scene = { volume, friction, maxStress: maxStressMpa, draws, planes: receivers.during };
-  const background = backgroundRate(request, kind === 'declustered');
-  const fit = planConstitutive(
-    setting,
-    background,
-    variant.fitted ? { ...scene, planes: receivers.before } : undefined,
-  );
+
+  const fit = planConstitutive(setting, variant.fitted ? { ...scene, planes: receivers.before } : undefined);
   const { constitutive } = fit;
 
   const cut = checkpointRows(volume, sources);
@@ -88,7 +96,7 @@ function planForecast(request: ForecastRequest, variant: Variant): Deferred<Fore
       grid: request.grid,
       magnitudes: request.magnitudes,
       magnitudeShares: magnitudeSharesOf(request.magnitudes, b),
-      parameters: { friction, b, sources: table.time.length },
+      parameters: { friction, b, stressSources: table.time.length },
       notes: [
         ...unknown.map((magnitude) => ({ code: 'crs-no-mechanism', values: { magnitude } })),
         ...fit.notes,
@@ -98,7 +106,7 @@ function planForecast(request: ForecastRequest, variant: Variant): Deferred<Fore
     scene,
     constitutive,
     background,
-    depthShares: depthShares(volume, setting.learning.depth),
+    depthShares,
     shockTime: request.sequence?.shocks.at(-1)?.time,
     blindMinutes: request.region.forecast.coulomb.blindMinutes,
     checkpoint: cut > 0 ? checkpointTask({ scene, sources: earlier, constitutive }) : undefined,

@@ -1,14 +1,13 @@
 import { atLeastMagnitude, between } from '../catalog/catalog.ts';
-import type { BackgroundRate } from '../clustering/learning.ts';
+
 import type { ModelNote } from '../forecast/model.ts';
 import { YEAR } from '../math/time.ts';
-import type { Deferred, Pending } from '../tasks/task.ts';
+import type { Pending } from '../tasks/task.ts';
 import { A_SIGMAS_MPA, fitTask, TA_YEARS } from './fit.ts';
 import { largest, type Setting, sourceTable, thinned } from './setting.ts';
 import { affordableReach } from './sources.ts';
 import type { Constitutive } from './state.ts';
 import type { Scene } from './stress-steps.ts';
-import { depthShares } from './volume.ts';
 
 /** The values of CRS1, which Mancini et al. (2020) average from Toda et al. (2005). */
 const GENERIC_A_SIGMA_MPA = 0.05;
@@ -33,10 +32,10 @@ interface Planned {
 /** Aσ and ta: the region's own if it sets them, else fitted if `scene` is given and the past allows, else generic. */
 export function planConstitutive(
   setting: Setting,
-  background: Deferred<BackgroundRate>,
+
   scene: Pending<Scene> | undefined,
 ): Planned {
-  const { situation, volume, learning, frame } = setting;
+  const { situation, volume, learning, frame, background, depthShares } = setting;
   const { aSigmaMpa, taYears, blindMinutes } = situation.region.forecast.coulomb;
   const fixed = {
     aSigma: aSigmaMpa ?? GENERIC_A_SIGMA_MPA,
@@ -60,7 +59,7 @@ export function planConstitutive(
       reach: affordableReach(volume, shocks.magnitude, MOST_CELLS_REACHED, LONGEST_REACH),
     },
     background,
-    depthShares: depthShares(volume, learning.depth),
+    depthShares,
     targets: { time: targets.time, cell: targets.cell, weight: explained.time.length / targets.time.length },
     to: situation.learningEnd,
     blindMinutes,

@@ -48,14 +48,19 @@ export function regionalStress(
   return mechanisms.cells.length >= LEAST_MECHANISMS ? smoothedInversion(volume, mechanisms) : undefined;
 }
 
-function nearestSamples(nodes: Grid, samples: LocalStress[]): Tensor[] {
+/** Finds the tensor of the sample that is nearest on the map. */
+export function nearestStress(samples: LocalStress[]): (east: number, north: number) => Tensor {
   const index = new Flatbush(samples.length);
   for (const { east, north } of samples) index.add(east, north);
   index.finish();
-  return Array.from({ length: cellCount(nodes) }, (_, node) => {
-    const [nearest] = index.neighbors(cellEast(nodes, node), cellNorth(nodes, node), 1);
-    return samples[nearest].tensor;
-  });
+  return (east, north) => samples[index.neighbors(east, north, 1)[0]].tensor;
+}
+
+function nearestSamples(nodes: Grid, samples: LocalStress[]): Tensor[] {
+  const nearest = nearestStress(samples);
+  return Array.from({ length: cellCount(nodes) }, (_, node) =>
+    nearest(cellEast(nodes, node), cellNorth(nodes, node)),
+  );
 }
 
 /**

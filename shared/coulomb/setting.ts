@@ -9,6 +9,8 @@ import {
   takeRows,
 } from '../catalog/catalog.ts';
 import { MECHANISM_GRADES, type Mechanisms } from '../catalog/mechanisms.ts';
+import type { Observations } from '../catalog/observations.ts';
+import { type BackgroundRate, backgroundRate } from '../clustering/learning.ts';
 import { faultPanels } from '../elastic/fault-panels.ts';
 import { hypocentreIn } from '../elastic/rupture-source.ts';
 import type { Situation, Targets } from '../forecast/model.ts';
@@ -17,11 +19,12 @@ import { type LocalFrame, localFrame, type Place } from '../geo/coordinates.ts';
 import type { Grid } from '../geo/grid.ts';
 import { ruptureSize } from '../geo/rupture-size.ts';
 import { countAtMost, median } from '../math/statistics.ts';
+import type { Deferred } from '../tasks/task.ts';
 import { type CellPlanes, mechanismPlanes } from './planes.ts';
 import type { BufferedPanel } from './receivers.ts';
 import type { LocalStress } from './regional-stress.ts';
 import { SOURCE_COLUMNS, type SourceTable } from './sources.ts';
-import { seismicBaseKm, type Volume, volumeTo } from './volume.ts';
+import { depthShares, seismicBaseKm, type Volume, volumeTo } from './volume.ts';
 
 export interface Setting {
   situation: Situation;
@@ -29,7 +32,9 @@ export interface Setting {
   frame: LocalFrame;
   /** The events of the learning period that are on the grid. */
   learning: Targets;
-  /** The later ones that are near enough to stress it. */
+  background: Deferred<BackgroundRate>;
+  depthShares: Float64Array;
+  /** The later events that are near enough to stress it. */
   recent: Catalog;
   /** The mechanisms of those later events that the region's settings allow. */
   recentMechanisms: Mechanisms;
@@ -45,17 +50,21 @@ const MARGIN_KM = 10;
 const SAMPLE_MARGIN_KM = 50;
 const MARGIN_RUPTURE_LENGTHS = 2;
 
-const settings = new WeakMap<Situation, Setting>();
+const PARTS = ['region', 'issuedAt', 'sequence', 'learningEnd', 'grid', 'magnitudes'] as const;
+const prepared = new WeakMap<Observations, Setting>();
 
+/** Remembered, because each of the seven models asks for it, once with a situation and again with its request. */
 export function settingOf(situation: Situation): Setting {
-  const setting = settings.get(situation) ?? prepare(situation);
-  settings.set(situation, setting);
+  const last = prepared.get(situation.known);
+  if (last && PARTS.every((part) => last.situation[part] === situation[part])) return last;
+  const setting = prepare(situation);
+  prepared.set(situation.known, setting);
   return setting;
 }
 
 function prepare(situation: Situation): Setting {
   const { region, known, grid, magnitudes, learningEnd, issuedAt, sequence } = situation;
-  const { maxDepthKm, mechanisms: allowed } = region.forecast.coulomb;
+  const { maxDepthKm, background, mechanisms: allowed } = region.forecast.coulomb;
   const frame = localFrame(grid.centre);
   const sized = atLeastMagnitude(known.catalog, Math.min(magnitudes.min, region.sequence.triggerMagnitude));
   const learning = targetsOf(
@@ -89,6 +98,8 @@ function prepare(situation: Situation): Setting {
     volume,
     frame,
     learning,
+    background: backgroundRate(situation, background === 'declustered'),
+    depthShares: depthShares(volume, learning.depth),
     recent: largest(near, MOST_SOURCES),
     recentMechanisms,
     pastPlanes: mechanismPlanes(volume, known.mechanisms, pastRows),

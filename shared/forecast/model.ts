@@ -148,8 +148,8 @@ export interface ForecastModel {
   missingInputs(situation: Situation): string[];
   forecast(request: ForecastRequest): Deferred<Forecast>;
   outlook?(request: OutlookRequest): Deferred<Outlook>;
-  /** `closed` holds the latest windows, oldest first. */
-  extras?(request: ForecastRequest, closed: ClosedWindow[]): Deferred<ModelExtras>;
+  /** `closed` holds the latest windows, oldest first. Undefined if it has nothing to add. */
+  extras?(request: ForecastRequest, closed: ClosedWindow[]): Deferred<ModelExtras> | undefined;
 }
 
 /** The members' scores in a window that had closed by the issue time. */

@@ -114,9 +114,10 @@ function planModels(
   const { bounds, polygon, maxDepthKm } = request.region;
   const headliners = [...lineup.ensembles, reasenbergJones].map(({ id }) => id);
   const outlooks = Object.entries(planOutlooks(lineup, outlookRequest, past));
-  const extras = lineup.models.flatMap((model) =>
-    model.extras ? [[model.id, model.extras(request, closed)]] : [],
-  );
+  const extras = lineup.models.flatMap((model) => {
+    const added = model.extras?.(request, closed);
+    return added ? [[model.id, added]] : [];
+  });
   return {
     headliners,
     publications: settleEach(planForecasts(lineup, request, past), (forecast) =>

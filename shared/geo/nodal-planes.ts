@@ -44,3 +44,8 @@ export function auxiliaryPlane(plane: NodalPlane): NodalPlane {
 function sineAndCosine(degrees: number): [number, number] {
   return [Math.sin(degrees * RADIANS), Math.cos(degrees * RADIANS)];
 }
+
+/** In whole degrees. */
+export function roundedPlane({ strike, dip, rake }: NodalPlane): NodalPlane {
+  return { strike: Math.round(strike), dip: Math.round(dip), rake: Math.round(rake) + 0 };
+}

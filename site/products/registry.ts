@@ -1,11 +1,15 @@
+import type { ForecastDetail } from '../../shared/forecast/documents.ts';
 import type { RunView } from '../../shared/publication/site-renderer.ts';
 import type { RateChangeDetail } from '../../shared/rate-change/schema.ts';
 import type { Address } from '../render/addresses.ts';
+import { coulombWording } from '../wording/coulomb.ts';
 import { forecastWording } from '../wording/forecast.ts';
 import { nowcastWording } from '../wording/nowcast.ts';
 import { rateChangeWording } from '../wording/rate-change.ts';
 import { scoreboardWording } from '../wording/scoreboard.ts';
 import { trafficLightWording } from '../wording/traffic-light.ts';
+import { coulombFiguresOf } from './coulomb/figures.ts';
+import StressPage from './coulomb/Page.astro';
 import ForecastCard from './forecast/Card.astro';
 import ForecastPage from './forecast/Page.astro';
 import ScoreboardPage from './forecast/Scoreboard.astro';
@@ -28,6 +32,13 @@ const productPages: ProductPage[] = [
     card: ForecastCard,
   },
   {
+    product: 'forecast',
+    name: 'stress',
+    title: coulombWording.title,
+    component: StressPage,
+    shown: (detail: ForecastDetail) => coulombFiguresOf(detail) !== undefined,
+  },
+  {
     product: 'traffic-light',
     name: 'traffic-light',
     title: trafficLightWording.title,
@@ -48,7 +59,6 @@ const productPages: ProductPage[] = [
     component: ScoreboardPage,
     card: ScoreboardCard,
   },
-  // stress
   {
     product: 'rate-change',
     name: 'rate-change',

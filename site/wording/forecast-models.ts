@@ -36,11 +36,24 @@ export const modelAboutWording = {
 
 /** By the code of an input that a model lacks. */
 export const missingInputWording = {
+  'crs-fine-grid': phrase('cells of 20 km or less', 'celdas de 20 km o menos'),
+  'crs-past-earthquakes': phrase('a catalog of earlier years', 'un catálogo de años anteriores'),
+  'crs-faults': phrase(
+    'a slip model, mapped faults, regional stress or focal mechanisms',
+    'un modelo de deslizamiento, fallas cartografiadas, esfuerzo regional o mecanismos focales',
+  ),
+  'crs-mechanisms': phrase('focal mechanisms', 'mecanismos focales'),
   earthquakes: phrase('enough earthquakes', 'suficientes sismos'),
 };
 
 /** By a parameter’s name. One that is not listed is its own symbol. */
 export const parameterWording = {
+  aSigmaMpa: phrase('Aσ (MPa)', 'Aσ (MPa)'),
+  taYears: phrase('Aftershock duration (years)', 'Duración de las réplicas (años)'),
+  stressingRateMpaPerYear: phrase('Stressing rate (MPa a year)', 'Tasa de carga (MPa por año)'),
+  blindMinutes: phrase('Minutes left out after a shock', 'Minutos omitidos tras un sismo'),
+  friction: phrase('Effective friction', 'Fricción efectiva'),
+  stressSources: phrase('Sources of stress', 'Fuentes de esfuerzo'),
   aftershocks: phrase('Aftershocks learnt from', 'Réplicas usadas en el ajuste'),
   backgroundPerDay: phrase('Long-term rate, a day', 'Tasa de largo plazo, por día'),
   backgroundB: phrase('Long-term b', 'b de largo plazo'),
@@ -56,6 +69,47 @@ export const parameterWording = {
 
 /** By the code of a model’s note. */
 export const modelNoteWording = {
+  'crs-no-mechanism': phrase(
+    (v: Values) =>
+      `The M${v.magnitude} has no focal mechanism yet, so its stress is spread evenly in all directions.`,
+    (v) =>
+      `El M${v.magnitude} aún no tiene mecanismo focal, así que su esfuerzo se reparte por igual en todas direcciones.`,
+  ),
+  'crs-no-slip-model': phrase(
+    (v: Values) => `The M${v.magnitude} has no slip model yet, so a smooth slip is assumed.`,
+    (v) =>
+      `El M${v.magnitude} aún no tiene modelo de deslizamiento, así que se supone un deslizamiento suave.`,
+  ),
+  'crs-no-faults': phrase(
+    () => 'The region has no mapped faults to resolve the stress on.',
+    () => 'La región no tiene fallas cartografiadas en las que resolver el esfuerzo.',
+  ),
+  'crs-no-regional-stress': phrase(
+    () =>
+      'There is no regional stress grid and too few past mechanisms, so other faults are taken as parallel to the largest shock’s.',
+    () =>
+      'No hay malla de esfuerzo regional ni suficientes mecanismos pasados, así que las demás fallas se suponen paralelas a la del sismo mayor.',
+  ),
+  'crs-no-new-mechanisms': phrase(
+    () => 'No recent earthquake has a focal mechanism to update the faults with.',
+    () => 'Ningún sismo reciente tiene un mecanismo focal con el que actualizar las fallas.',
+  ),
+  'crs-not-fitted': phrase(
+    () =>
+      'Too few past shocks are on record to fit the friction law, so Californian values are used. They tend to expect too few.',
+    () =>
+      'Hay muy pocos sismos pasados para ajustar la ley de fricción, así que se usan valores de California. Suelen esperar muy pocos.',
+  ),
+  'crs-coarse-grid': phrase(
+    (v: Values) => `Cells of ${v.cellKm} km are too coarse to resolve the stress near a rupture.`,
+    (v) => `Las celdas de ${v.cellKm} km son muy gruesas para resolver el esfuerzo cerca de una ruptura.`,
+  ),
+  'crs-short-reach': phrase(
+    (v: Values) =>
+      `There are so many aftershocks that each one’s stress is followed to only ${v.percent}% of the usual distance.`,
+    (v) =>
+      `Hay tantas réplicas que el esfuerzo de cada una se sigue solo hasta el ${v.percent}% de la distancia habitual.`,
+  ),
   'long-term-rate-only': phrase(
     () => 'No recent earthquake is large enough to have a sequence, so this is the region’s long-term rate.',
     () =>

@@ -1,0 +1,22 @@
+import {
+  type CoulombFigures,
+  coulombFiguresSchema,
+  type StressRange,
+} from '../../../shared/coulomb/figures/schema.ts';
+import type { ForecastDetail } from '../../../shared/forecast/documents.ts';
+import type { Formats } from '../../format/formats.ts';
+
+export const STRESS_STEPS_MPA = [0.01, 0.03, 0.1, 0.3];
+
+/** A run has the figures of one Coulomb model at most, and none before a large shock's geometry is known. */
+export function coulombFiguresOf({ extras }: ForecastDetail): CoulombFigures | undefined {
+  const found = Object.entries(extras).find(([id]) => /^crs\d$/.test(id));
+  return found && coulombFiguresSchema.parse(found[1]);
+}
+
+export function stressCell(
+  { value, low, high }: StressRange,
+  format: Formats,
+): { text: string; note: string } {
+  return { text: format.signed(value, 3), note: format.range(low, high, 3) };
+}

@@ -1,0 +1,130 @@
+import { expect, it } from 'vitest';
+import { between, catalogOf } from '../../../shared/catalog/catalog.ts';
+import { bareObservations, type Observations } from '../../../shared/catalog/observations.ts';
+import { coulombFiguresSchema } from '../../../shared/coulomb/figures/schema.ts';
+import { coulombModels } from '../../../shared/coulomb/model.ts';
+import { planReplay } from '../../../shared/forecast/replay.ts';
+import { requestFor, situationAt } from '../../../shared/forecast/situation.ts';
+import { sum } from '../../../shared/math/statistics.ts';
+import { DAY } from '../../../shared/math/time.ts';
+import { parseRegion } from '../../../shared/region/region.ts';
+import { simulatedRegion } from '../../../shared/simulation/simulated-region.ts';
+import { evaluate, isDeferred } from '../../../shared/tasks/evaluate.ts';
+import { fingerprint } from '../../../shared/tasks/fingerprint.ts';
+import { substitute } from '../../../shared/tasks/substitute.ts';
+import type { Deferred } from '../../../shared/tasks/task.ts';
+
+const { region: file, observations, foreshockTime, mainshockTime } = simulatedRegion(1, 'small');
+const regionWith = (coulomb = {}) =>
+  parseRegion({ ...file, forecast: { cellKm: 5, coulomb: { maxDepthKm: 12, ...coulomb } } });
+const region = regionWith();
+const issuedAt = mainshockTime + DAY;
+const requestWith = (known: Observations, own = region, time = issuedAt) =>
+  requestFor(situationAt(own, known, time));
+const cache = new Map<string, unknown>();
+const crs7 = coulombModels[6];
+
+/** The distinct tasks below a value, by name, and the longest chain of them. */
+function graphOf(root: Deferred<unknown>) {
+  const names = new Map<string, string>();
+  const depths = new Map<string, number>();
+  const depthOf = (node: Deferred<unknown>): number => {
+    const { recipe } = node;
+    if (recipe.kind !== 'task') return recipe.kind === 'settled' ? depthOf(recipe.of) : 0;
+    if (!depths.has(fingerprint(node))) {
+      const below = [0];
+      substitute(recipe.input, isDeferred, (part: Deferred<unknown>) => below.push(depthOf(part)));
+      depths.set(fingerprint(node), 1 + Math.max(...below));
+      names.set(fingerprint(node), recipe.name);
+    }
+    return depths.get(fingerprint(node)) ?? 0;
+  };
+  return {
+    depth: depthOf(root),
+    count: (name: string) => [...names.values()].filter((other) => other === name).length,
+  };
+}
+
+it('says which inputs each model lacks', () => {
+  const missing = (known: Observations) =>
+    coulombModels.map((model) => model.missingInputs(requestWith(known)));
+  expect(missing(observations).flat()).toEqual([]);
+  const [crs1, , crs3, , crs5] = missing(bareObservations(observations.catalog));
+  expect([crs1, crs3, crs5]).toEqual([[], ['crs-faults'], ['crs-faults', 'crs-mechanisms']]);
+  const sequenceOnly = between(observations.catalog, foreshockTime - 1, issuedAt);
+  for (const catalog of [catalogOf([]), sequenceOnly])
+    expect(missing(bareObservations(catalog))[0]).toEqual(['crs-past-earthquakes']);
+});
+
+it('forecasts far more than the background after a large shock, in every model', () => {
+  for (const model of coulombModels) {
+    const { cellCounts, magnitudeShares, parameters } = evaluate(
+      model.forecast(requestWith(observations)),
+      cache,
+    );
+    expect(cellCounts.every((count) => count > 0 && Number.isFinite(count))).toBe(true);
+    expect(sum(cellCounts)).toBeGreaterThan(20 * parameters.backgroundPerDay);
+    expect(sum(magnitudeShares)).toBeCloseTo(1, 9);
+  }
+});
+
+it('forecasts the background before it', () => {
+  const request = requestWith(observations, region, foreshockTime - DAY);
+  const { cellCounts, parameters } = evaluate(coulombModels[0].forecast(request), cache);
+  expect(sum(cellCounts)).toBeCloseTo(parameters.backgroundPerDay, 9);
+  expect(crs7.extras?.(request, [])).toBeUndefined();
+});
+
+it('falls back on the isotropic field, and says so', () => {
+  const { notes } = evaluate(
+    coulombModels[0].forecast(requestWith(bareObservations(observations.catalog))),
+    cache,
+  );
+  expect(notes.map(({ code }) => code)).toEqual(['crs-no-mechanism', 'crs-no-mechanism']);
+});
+
+it('answers to each of its variants', () => {
+  const fixed = { aSigmaMpa: 0.02, taYears: 50 };
+  const variants = [
+    {},
+    { friction: 0.6 },
+    { background: 'reference' },
+    { receivers: 'optimal' },
+    { receivers: 'uniform' },
+  ];
+  const totals = variants.map((variant) =>
+    sum(
+      evaluate(crs7.forecast(requestWith(observations, regionWith({ ...fixed, ...variant }))), cache)
+        .cellCounts,
+    ),
+  );
+  expect(new Set(totals).size).toBe(variants.length);
+  expect(Math.min(totals[2], totals[3])).toBeGreaterThan(totals[0]);
+});
+
+it('shares fields and fits across the windows and models of a shallow replay', () => {
+  const plan = planReplay({
+    region,
+    observations,
+    from: foreshockTime,
+    to: mainshockTime + 5 * DAY,
+    models: coulombModels,
+  });
+  const graph = graphOf(plan.result);
+  expect(graph.count('coulomb.window')).toBe(7 * plan.closed.length);
+  expect(graph.count('coulomb.field')).toBeLessThanOrEqual(4);
+  expect(graph.count('coulomb.fit')).toBeLessThanOrEqual(5);
+  expect(graph.depth).toBeLessThanOrEqual(7);
+});
+
+it('publishes the figures of the richest model that a replay ran', () => {
+  const models = coulombModels.slice(5);
+  const { closed, result } = planReplay({ region, observations, from: mainshockTime, to: issuedAt, models });
+  const [poorer, richer] = models.map((model) => model.extras?.(requestWith(observations), closed));
+  expect(poorer).toBeUndefined();
+  const { stress, comparison } = coulombFiguresSchema.parse(richer && evaluate(richer, cache).detail);
+  expect(stress.shocks.map(({ loading }) => loading === null)).toEqual([true, false]);
+  const scores = evaluate(result, cache).models;
+  const total = sum(comparison?.values.map((value) => value ?? 0) ?? []);
+  expect(Math.abs(total - (scores.crs7.logLikelihood - scores.crs6.logLikelihood))).toBeLessThan(1);
+});
