@@ -3,6 +3,7 @@ import { atLeastMagnitude, between, type Catalog, MAGNITUDE_TOLERANCE } from '..
 import { type Area, areaContains } from '../geo/bounds.ts';
 import { cellCentre, cellCount, type Grid, gridOver } from '../geo/grid.ts';
 import { maximumCurvature } from '../magnitudes/maximum-curvature.ts';
+import { clamp } from '../math/statistics.ts';
 import { YEAR } from '../math/time.ts';
 import type { Region } from '../region/region.ts';
 import type { MagnitudeBins } from './model.ts';
@@ -12,7 +13,8 @@ const CELL_SIZES_KM = [2, 3, 5, 10, 15, 20, 30, 50, 100, 150, 200, 300, 500];
 
 const MAGNITUDE_STEP = 0.1;
 const LAST_MAGNITUDE_BIN = 8;
-const LOWEST_DEFAULT_MAGNITUDE = 2.5;
+/** The upper limit is for a catalog that so far holds little but its mainshock. */
+const COMPLETENESS_RANGE = [2.5, 5] as const;
 /** The default moves in coarse steps, so that a new file seldom changes it. */
 const DEFAULT_MAGNITUDE_STEP = 0.5;
 const MAX_LEARNING_EVENTS = 30_000;
@@ -44,11 +46,6 @@ export function magnitudeBins(region: Region, catalog: Catalog, learningEnd: num
   return { min, step: MAGNITUDE_STEP, count };
 }
 
-/** The bin of a magnitude that is at least `min`. */
-export function magnitudeBinOf({ min, step, count }: MagnitudeBins, magnitude: number): number {
-  return Math.min(count - 1, Math.floor((magnitude - min + MAGNITUDE_TOLERANCE) / step));
-}
-
 /** Each bin's share under a Gutenberg-Richter law without an upper limit. */
 export function magnitudeSharesOf({ step, count }: MagnitudeBins, b: number): Float64Array {
   const above = (bin: number): number => (bin < count ? 10 ** (-b * step * bin) : 0);
@@ -60,7 +57,7 @@ function defaultMinMagnitude(catalog: Catalog, learningEnd: number): number {
   const learning = between(catalog, Number.NEGATIVE_INFINITY, learningEnd);
   const recent = between(learning, learningEnd - COMPLETENESS_YEARS * YEAR, learningEnd);
   const sample = [recent, learning].find(({ time }) => time.length >= EVENTS_FOR_COMPLETENESS) ?? catalog;
-  const complete = Math.max(LOWEST_DEFAULT_MAGNITUDE, maximumCurvature(sample.magnitude) ?? 0);
+  const complete = clamp(maximumCurvature(sample.magnitude) ?? 0, ...COMPLETENESS_RANGE);
   let min = Math.ceil(complete / DEFAULT_MAGNITUDE_STEP - MAGNITUDE_TOLERANCE) * DEFAULT_MAGNITUDE_STEP;
   while (atLeastMagnitude(learning, min).time.length > MAX_LEARNING_EVENTS) min += DEFAULT_MAGNITUDE_STEP;
   return min;

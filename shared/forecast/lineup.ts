@@ -23,7 +23,7 @@ export interface Lineup {
   missing: Record<string, string[]>;
 }
 
-export function isEnsemble(forecaster: Forecaster): forecaster is Ensemble {
+function isEnsemble(forecaster: Forecaster): forecaster is Ensemble {
   return 'members' in forecaster;
 }
 

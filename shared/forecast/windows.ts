@@ -15,7 +15,7 @@ export function renewalTimes(catalog: Catalog, region: Region): Float64Array {
 }
 
 /** Ends a window at its first large shock, which counts in it. */
-export function cutAtShock({ start, end }: Window, renewals: Float64Array): Window {
+function cutAtShock({ start, end }: Window, renewals: Float64Array): Window {
   return { start, end: Math.min(end, renewals[countAtMost(renewals, start)] ?? end) };
 }
 

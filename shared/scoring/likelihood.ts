@@ -27,7 +27,7 @@ export function logLikelihood(rates: Float64Array, bins: ArrayLike<number>, scal
 }
 
 /** The log-likelihood with the rates rescaled to the observed count. */
-export function rescaledLogLikelihood(rates: Float64Array, bins: ArrayLike<number>): number {
+function rescaledLogLikelihood(rates: Float64Array, bins: ArrayLike<number>): number {
   const total = sum(rates);
   return logLikelihood(rates, bins, total > 0 ? bins.length / total : 1);
 }

@@ -35,6 +35,7 @@ it.each([
   [1, 2.5],
   [3.2, 3.5],
   [4.5, 5],
+  [7, 5],
 ])('forecasts a catalog complete from M%d at M%d and up', (minMagnitude, wanted) => {
   const random = seededRandom('layout');
   const events = Array.from({ length: 3000 }, (_, i) => ({
