@@ -11,10 +11,8 @@ import {
   chosenRegions,
   type DropReport,
   dropRemarks,
-  type FeedReport,
   type RunReport,
   reportDrops,
-  reportFeed,
   reportRuns,
 } from '../stack/report.ts';
 import { productLines } from '../summary-text.ts';
@@ -107,18 +105,12 @@ function regionLines({ region, stale, problem, warnings, feed, drops, runs }: Re
       ...(problem ? [`Cannot run: ${problem}`] : []),
       ...warnings.map((warning) => `Warning: ${warning}`),
       ...(feed ? [feedLine(feed)] : []),
-      ...(feed ? [feedLine(feed)] : []),
       'Drops',
       ...indent(drops.flatMap(dropLines)),
       'Runs',
       ...indent(runs.flatMap((run) => runLines(run, run === runs.at(-1)))),
     ]),
   ];
-}
-
-function feedLine({ polledAt = 'never', windowsToFetch, failures, error }: FeedReport): string {
-  const backlog = windowsToFetch > 0 ? `; ${windowsToFetch} stretches of history still to fetch` : '';
-  return `Feed: last polled ${polledAt}${backlog}${error ? `; failed ${failures} times in a row: ${error}` : ''}`;
 }
 
 function dropLines(drop: DropReport): string[] {

@@ -1,5 +1,4 @@
 import type { Resources } from '../../functions/aws/resources.ts';
-import { feedState } from '../../functions/feed/feed-state.ts';
 import { arrivals, type Drop, dropLog } from '../../functions/state/drops.ts';
 import { isLeased, type RegionState, regionStates } from '../../functions/state/regions.ts';
 import { recentRuns } from '../../functions/state/runs.ts';
@@ -32,25 +31,6 @@ export interface RunReport {
   issuedAt?: string;
   catalog?: RunSummary['catalog'];
   products?: RunSummary['products'];
-}
-
-export interface FeedReport {
-  polledAt?: string;
-  windowsToFetch: number;
-  failures: number;
-  error?: string;
-}
-
-export async function reportFeed({ table }: Resources, region: string): Promise<FeedReport | undefined> {
-  const state = await feedState(table, region);
-  if (state === undefined) return undefined;
-  const { polledAt, pending, failures, error } = state;
-  return {
-    polledAt: polledAt === undefined ? undefined : isoTime(polledAt),
-    windowsToFetch: pending.length,
-    failures,
-    error,
-  };
 }
 
 /** Oldest first. */
