@@ -20,7 +20,7 @@ export function shiBoltError(b: number, deviation: number, n: number): number {
 }
 
 /** The exact maximum-likelihood b of binned magnitudes (Tinti and Mulargia 1987); Aki's (1965) if unbinned. */
-export function classicFormula(meanExcess: number, binWidth: number): number {
+function classicFormula(meanExcess: number, binWidth: number): number {
   return Math.LOG10E * (binWidth === 0 ? 1 / meanExcess : Math.log1p(binWidth / meanExcess) / binWidth);
 }
 
