@@ -6,7 +6,7 @@ import type { RunSummary } from '../../shared/publication/summary.ts';
 import { townsWithin } from '../maps/base-map.ts';
 import { boundsNear } from '../maps/frame.ts';
 import { detailOf, headlineOf } from '../products/results.ts';
-import type { Page } from '../render/page.ts';
+import type { Voice } from '../render/page.ts';
 import { overviewWording } from '../wording/overview.ts';
 import {
   FELT_MAGNITUDE,
@@ -19,8 +19,6 @@ import { FARTHEST_TOWN_KM, whereabouts } from './whereabouts.ts';
 
 /** From about this size, an earthquake can damage buildings near it. */
 export const DAMAGING_MAGNITUDE = 5;
-
-type Voice = Pick<Page, 'words' | 'format'>;
 
 // Every page of a run describes the same catalog, which may hold millions of events.
 const activities = new WeakMap<RunView['catalog'], RecentActivity>();

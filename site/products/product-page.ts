@@ -9,8 +9,8 @@ export interface ProductPage {
   title: Phrase;
   /** An Astro component with one prop, the product's `detail`. A failed product never reaches it. */
   component(props: { detail: unknown }): unknown;
-  /** The same for the page's card on the front page, where it has one. */
-  card?(props: { detail: unknown }): unknown;
+  /** The same for the page's card on the front page. */
+  card(props: { detail: unknown }): unknown;
   /** Leaves the page out of a run that has nothing for it. */
   shown?(detail: unknown): boolean;
 }

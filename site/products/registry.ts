@@ -8,6 +8,7 @@ import { nowcastWording } from '../wording/nowcast.ts';
 import { rateChangeWording } from '../wording/rate-change.ts';
 import { scoreboardWording } from '../wording/scoreboard.ts';
 import { trafficLightWording } from '../wording/traffic-light.ts';
+import StressCard from './coulomb/Card.astro';
 import { coulombFiguresOf } from './coulomb/figures.ts';
 import StressPage from './coulomb/Page.astro';
 import ForecastCard from './forecast/Card.astro';
@@ -22,7 +23,7 @@ import RateChangePage from './rate-change/Page.astro';
 import TrafficLightCard from './traffic-light/Card.astro';
 import TrafficLightPage from './traffic-light/Page.astro';
 
-/** In the order of the menu. */
+/** In the order of the menu and of the front page's cards. */
 const productPages: ProductPage[] = [
   {
     product: 'forecast',
@@ -30,13 +31,6 @@ const productPages: ProductPage[] = [
     title: forecastWording.title,
     component: ForecastPage,
     card: ForecastCard,
-  },
-  {
-    product: 'forecast',
-    name: 'stress',
-    title: coulombWording.title,
-    component: StressPage,
-    shown: (detail: ForecastDetail) => coulombFiguresOf(detail) !== undefined,
   },
   {
     product: 'traffic-light',
@@ -58,6 +52,14 @@ const productPages: ProductPage[] = [
     title: scoreboardWording.title,
     component: ScoreboardPage,
     card: ScoreboardCard,
+  },
+  {
+    product: 'forecast',
+    name: 'stress',
+    title: coulombWording.title,
+    component: StressPage,
+    card: StressCard,
+    shown: (detail: ForecastDetail) => coulombFiguresOf(detail) !== undefined,
   },
   {
     product: 'rate-change',

@@ -16,6 +16,9 @@ export interface Page {
   link(target: Address | string): string;
 }
 
+/** What it takes to write a sentence. */
+export type Voice = Pick<Page, 'words' | 'format'>;
+
 export function pageAt(address: Address, language: Language, site: SiteSettings): Page {
   const folder = posix.dirname(`/${pathOf(address, language)}`);
   return {

@@ -2,12 +2,12 @@
 import type { RunSummary } from '../../shared/publication/summary.ts';
 import type { TrafficLightSummary } from '../../shared/traffic-light/schema.ts';
 import { headlineOf } from '../products/results.ts';
-import type { Page } from '../render/page.ts';
+import type { Voice } from '../render/page.ts';
 import { frameWording } from '../wording/frame.ts';
 import { lightWording } from '../wording/light.ts';
 
 /** What keeps a run from being a current forecast of real earthquakes: a label and its meaning. */
-export function standingOf(summary: RunSummary, { words }: Pick<Page, 'words'>): [string, string][] {
+export function standingOf(summary: RunSummary, { words }: Voice): [string, string][] {
   const t = words(frameWording);
   const notes: [string, string][] = [];
   if (summary.simulated) notes.push([t.simulatedLabel, t.simulated]);
@@ -20,7 +20,7 @@ export const lightOf = (summary: RunSummary): TrafficLightSummary | undefined =>
   headlineOf<TrafficLightSummary>(summary, 'traffic-light');
 
 /** Empty when the light has no colour. */
-export function lightSentences(summary: RunSummary, { words }: Pick<Page, 'words'>): string[] {
+export function lightSentences(summary: RunSummary, { words }: Voice): string[] {
   const t = words(lightWording);
   const { colour = 'none', robust } = lightOf(summary) ?? {};
   if (colour === 'none') return [];

@@ -1,4 +1,6 @@
-import { expect, it } from 'vitest';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { expect, it, onTestFinished } from 'vitest';
 import { site, useVisitor } from './visitor.ts';
 
 const visit = useVisitor();
@@ -61,10 +63,13 @@ it('gives chances near a town that grow with distance', async () => {
 
 it('lets another site frame the card and no other page', async () => {
   const { page, root } = await visit('index.html');
-  await page.goto('about:blank');
-  await page.setContent(
-    `<iframe src="${root}simulated/card.html"></iframe><iframe src="${root}simulated/index.html"></iframe>`,
+  const frames = ['card', 'index'].map((name) => `<iframe src="${root}simulated/${name}.html"></iframe>`);
+  const otherSite = createServer((_, response) =>
+    response.setHeader('Content-Type', 'text/html').end(frames.join('')),
   );
+  await once(otherSite.listen(0, '127.0.0.1'), 'listening');
+  onTestFinished(() => void otherSite.close());
+  await page.goto(`http://127.0.0.1:${otherSite.address().port}/`);
   const headings = page
     .frames()
     .slice(1)

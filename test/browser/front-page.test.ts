@@ -41,7 +41,7 @@ describe('a region’s first screen', () => {
 describe('states', () => {
   it('says when to look again in the blind time', async () => {
     const { page } = await visit(`simulated/runs/${site.blind.runId}/index.html`);
-    expect(await textOf(page)).toMatch(/too early.*Look again after 15 March 2025, 19:47/);
+    expect(await textOf(page)).toMatch(/too early.*Look again after 15 March 2025, 19:48/);
   });
 
   it('does not let a quiet region with little data read as safe', async () => {

@@ -1,8 +1,12 @@
 // Publishes, through the pipeline, the one site that all the browser tests read.
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { startLocalStack } from '../../cli/local/stack.ts';
+import { copySite } from '../../cli/stack/copy-site.ts';
+import { resourcesOf } from '../../cli/stack/resources.ts';
 import { HOUR, isoTime } from '../../shared/math/time.ts';
+import { latestPath } from '../../shared/publication/paths.ts';
 import { simulatedRegion } from '../../shared/simulation/simulated-region.ts';
 import { aftercastJson } from '../support/run-cli.ts';
 import { writeSimulatedFiles } from '../support/simulated-files.ts';
@@ -26,6 +30,25 @@ const FEW_EVENTS = `time,latitude,longitude,depth,mag
 2020-02-01T00:00:00Z,38.9,-9.0,10,3.4
 2020-03-01T00:00:00Z,38.5,-9.1,10,2.6
 `;
+
+/** `run` makes only archives, so this goes through the inbox. */
+async function publishLiveRegion(stateFolder: string, out: string) {
+  const stack = await startLocalStack({ stateFolder, log: () => {} });
+  try {
+    const { inbox, site } = resourcesOf(stack.connection);
+    const bounds = { west: -10, east: -8.5, south: 38, north: 39.3 };
+    await inbox.write(
+      'sparse/region.json',
+      JSON.stringify({ id: 'sparse', name: 'Lisbon', clock: 'live', bounds }),
+    );
+    await inbox.write('sparse/few.csv', FEW_EVENTS);
+    await stack.idle();
+    await copySite(site, out);
+  } finally {
+    await stack.stop();
+  }
+  return JSON.parse(readFileSync(join(out, latestPath('sparse')), 'utf8'));
+}
 
 export async function setup({ provide }) {
   const folder = mkdtempSync(join(tmpdir(), 'aftercast-browser-'));
@@ -57,13 +80,7 @@ export async function setup({ provide }) {
   const blind = await run(...simulated, '--at', isoTime(mainshockTime + 24 * HOUR));
   const latest = await run(...simulated);
 
-  const live = {
-    id: 'sparse',
-    name: 'Lisbon',
-    clock: 'live',
-    bounds: { west: -10, east: -8.5, south: 38, north: 39.3 },
-  };
-  const sparse = await run(write('few.csv', FEW_EVENTS), '--region', write('sparse.json', live));
+  const sparse = await publishLiveRegion(join(folder, 'state'), out);
 
   provide('site', { out, blind, latest, sparse });
   return () => rmSync(folder, { recursive: true });

@@ -2,7 +2,7 @@
 import type { TrackRecord } from '../../../shared/forecast/track-record.ts';
 import { sum } from '../../../shared/math/statistics.ts';
 import type { AxisOptions } from '../../charts/marks.ts';
-import type { Voice } from './models.ts';
+import type { Voice } from '../../render/page.ts';
 
 export type ScoredWindow = TrackRecord['windows'][number];
 

@@ -1,7 +1,8 @@
 import type { ForecastDetail, Scoreboard } from '../../../shared/forecast/documents.ts';
+import type { Voice } from '../../render/page.ts';
 import { forecastWording } from '../../wording/forecast.ts';
 import { scoreboardWording } from '../../wording/scoreboard.ts';
-import { modelName, type Voice } from './models.ts';
+import { modelName } from './models.ts';
 
 export type Kind = keyof Scoreboard;
 

@@ -1,7 +1,7 @@
 // How the pages name, colour and explain the forecast models.
 import type { ModelNote } from '../../../shared/forecast/model.ts';
 import type { Tone } from '../../charts/marks.ts';
-import type { Page } from '../../render/page.ts';
+import type { Voice } from '../../render/page.ts';
 import {
   missingInputWording,
   modelAboutWording,
@@ -9,8 +9,6 @@ import {
   modelNoteWording,
   parameterWording,
 } from '../../wording/forecast-models.ts';
-
-export type Voice = Pick<Page, 'words' | 'format'>;
 
 const LINES: Record<string, { tone: Tone; dashed?: boolean }> = {
   ensemble: { tone: 'orange' },

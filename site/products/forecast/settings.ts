@@ -1,7 +1,7 @@
 import type { ForecastDetail } from '../../../shared/forecast/documents.ts';
 import type { Region } from '../../../shared/region/region.ts';
+import type { Voice } from '../../render/page.ts';
 import { forecastWording } from '../../wording/forecast.ts';
-import type { Voice } from './models.ts';
 
 export function settingsOf(
   { minMagnitude, grid }: ForecastDetail,
