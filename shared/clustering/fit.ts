@@ -43,7 +43,7 @@ export interface EtasFit {
 
 export const LEAST_EVENTS_TO_FIT = 100;
 
-const PAIR_RESOLUTION = 256;
+export const PAIR_RESOLUTION = 256;
 const MAX_ROUNDS = 20;
 /** Declustering has settled when a round moves the targets' background chances by less than this on average. */
 const SETTLED_CHANCE = 5e-4;

@@ -2,9 +2,9 @@
 // short vector, the "memory", and a catalog of n events costs O(n) in place of O(n²).
 import { dotProduct } from '../math/matrix.ts';
 
-export const TERMS = 19;
-/** A day⁻¹, each three times the last: from 54 years to 4 seconds. The sum follows Omori's law to 0.5%. */
-export const DECAY_RATES = Float64Array.from({ length: TERMS }, (_, term) => 3 ** (term - 9));
+export const TERMS = 21;
+/** A day⁻¹, each three times the last: from centuries to seconds. The sum follows Omori's law to 2% for years. */
+export const DECAY_RATES = Float64Array.from({ length: TERMS }, (_, term) => 3 ** (term - 11));
 
 /** Productivity counts the direct aftershocks of this many days: Omori's law need not have a finite total. */
 const PRODUCTIVITY_DAYS = 10;

@@ -7,19 +7,32 @@ import { HINGE, type Process, SHOCK_EXCESS, sizeOf } from './process.ts';
 /** The bound on cascades: no simulated event has more direct aftershocks than this on average. */
 const MAX_BRANCHING_RATIO = 0.95;
 
+/**
+ * Swarms make small events look productive, and a sequence is studied because its shocks were. Either figure
+ * alone would overrate the next large event, so it gets the lower.
+ */
+function largeProductivity({ productivity, shockLevel }: Process): number {
+  return Math.min(productivity, shockLevel);
+}
+
 /** An event's direct aftershocks. */
 export function drawStrength(random: Random, process: Process, excess: number): number {
-  const scatter =
-    excess < SHOCK_EXCESS ? 1 : Math.exp(BETWEEN_SHOCKS * drawNormal(random) - BETWEEN_SHOCKS ** 2 / 2);
-  return process.productivity * scatter * sizeOf(process, excess);
+  if (excess < SHOCK_EXCESS) return process.productivity * sizeOf(process, excess);
+  const scatter = Math.exp(BETWEEN_SHOCKS * drawNormal(random) - BETWEEN_SHOCKS ** 2 / 2);
+  return largeProductivity(process) * scatter * sizeOf(process, excess);
 }
 
 /** The mean of `drawStrength` over all events, counting only those below `limit`. */
-export function meanStrengthBelow({ productivity, b, largeB }: Process, limit: number): number {
+export function meanStrengthBelow(process: Process, limit: number): number {
+  const small = meanSizeBelow(process, Math.min(limit, SHOCK_EXCESS));
+  return process.productivity * small + largeProductivity(process) * (meanSizeBelow(process, limit) - small);
+}
+
+function meanSizeBelow({ b, largeB }: Process, limit: number): number {
   const growth = (1 - largeB) * Math.LN10;
   const span = Math.max(0, limit - HINGE);
   const aboveHinge = growth === 0 ? span : Math.expm1(growth * span) / growth;
-  return productivity * Math.LN10 * (b * Math.min(limit, HINGE) + largeB * aboveHinge);
+  return Math.LN10 * (b * Math.min(limit, HINGE) + largeB * aboveHinge);
 }
 
 export interface BoundedMemory {

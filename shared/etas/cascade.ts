@@ -1,9 +1,10 @@
-import { kernelArea, omoriTail, productivity } from '../clustering/parameters.ts';
+import { type EtasParameters, kernelArea, omoriTail, productivity } from '../clustering/parameters.ts';
 import { cellEast, cellNorth } from '../geo/grid.ts';
 import { shareAtLeast } from '../magnitudes/gutenberg-richter.ts';
-import { drawPoisson, drawUniform, type Random } from '../math/random.ts';
+import { drawExponential, drawPoisson, type Random } from '../math/random.ts';
 import { countAtMost, runningTotals } from '../math/statistics.ts';
-import { directAftershocks, type Outset, omoriDelay } from './first-generation.ts';
+import { directAftershocks, type Outset } from './first-generation.ts';
+import { Tabulated } from './tabulated.ts';
 
 /** Simulates the branching process in one window. The columns hold the latest catalog, by generation. */
 export class Cascade {
@@ -11,8 +12,8 @@ export class Cascade {
   readonly days: Float64Array;
   readonly east: Float64Array;
   readonly north: Float64Array;
-  /** Above the least magnitude. */
-  readonly excess: Float64Array;
+  /** The share of events that are at least as large, in (0, 1]. */
+  private readonly rank: Float64Array;
   size = 0;
   /** How many of the events are background events, or direct aftershocks of known ones. */
   firstGeneration = 0;
@@ -21,23 +22,47 @@ export class Cascade {
 
   private readonly outset: Outset;
   private readonly cellTotals: Float64Array;
-  private readonly parentTotals: Float64Array;
-  private readonly knownTails: { start: Float64Array; end: Float64Array };
-  private readonly windowTail: number;
-  private readonly shareBelowLargest: number;
+  private readonly known: Record<'totals' | 'children' | 'tail' | 'width', Float64Array>;
+  /** By rank: the magnitude, the children of a whole window's length, and their kernel's width. */
+  private readonly magnitudes: Tabulated;
+  private readonly children: Tabulated;
+  private readonly widths: Tabulated;
+  /** By a uniform draw: a child's delay within a window's length, and see `addAround`. */
+  private readonly delays: Tabulated;
+  private readonly stretches: Tabulated;
 
   constructor(outset: Outset, maxEvents: number) {
     const { fit, known, law, startDay, days } = outset;
+    const { parameters } = fit;
     const column = (): Float64Array => new Float64Array(maxEvents);
-    [this.days, this.east, this.north, this.excess] = [column(), column(), column(), column()];
+    [this.days, this.east, this.north, this.rank] = [column(), column(), column(), column()];
     this.outset = outset;
     this.cellTotals = runningTotals(fit.backgroundShares);
-    this.parentTotals = runningTotals(directAftershocks(outset, days));
-    const tailsAt = (time: number): Float64Array =>
-      known.day.map((day) => omoriTail(fit.parameters, time - day));
-    this.knownTails = { start: tailsAt(startDay), end: tailsAt(startDay + days) };
-    this.windowTail = omoriTail(fit.parameters, days);
-    this.shareBelowLargest = 1 - shareAtLeast({ b: law.b, minMagnitude: law.minMagnitude }, law.maxMagnitude);
+    this.known = {
+      totals: runningTotals(directAftershocks(outset, days)),
+      children: known.magnitude.map((magnitude) => productivity(parameters, magnitude - law.minMagnitude)),
+      tail: known.day.map((day) => omoriTail(parameters, startDay + days - day)),
+      width: known.magnitude.map((magnitude) =>
+        Math.sqrt(kernelArea(parameters, magnitude - law.minMagnitude)),
+      ),
+    };
+    const beyondLargest = shareAtLeast({ b: law.b, minMagnitude: law.minMagnitude }, law.maxMagnitude);
+    const excess = (rank: number): number => -Math.log10(beyondLargest + rank * (1 - beyondLargest)) / law.b;
+    const inWindow = 1 - omoriTail(parameters, days);
+    this.magnitudes = new Tabulated((rank) => law.minMagnitude + excess(rank));
+    this.children = new Tabulated((rank) => productivity(parameters, excess(rank)) * inWindow);
+    this.widths = new Tabulated((rank) => Math.sqrt(kernelArea(parameters, excess(rank))));
+    this.delays = new Tabulated((uniform) => omoriDelay(parameters, 1 - (1 - uniform) * inWindow));
+    this.stretches = new Tabulated((uniform) => (uniform ** (1 / (1 - parameters.q)) - 1) / uniform);
+  }
+
+  /** The events that are expected before any simulated one triggers more. */
+  get expectedFirstGeneration(): number {
+    return (this.known.totals.at(-1) ?? 0) + this.outset.fit.parameters.mu * this.outset.days;
+  }
+
+  magnitudeAt(row: number): number {
+    return this.magnitudes.at(this.rank[row]);
   }
 
   run(random: Random): void {
@@ -53,43 +78,50 @@ export class Cascade {
     const { fit, grid, days } = this.outset;
     const within = (centre: number): number => centre + (random() - 0.5) * grid.cellKm;
     for (let left = drawPoisson(random, fit.parameters.mu * days); left > 0 && !this.isBounded; left--) {
-      const cell = drawRow(random, this.cellTotals);
+      const cell = Math.min(this.cellTotals.length - 1, countAtMost(this.cellTotals, random()));
       this.add(random, random() * days, within(cellEast(grid, cell)), within(cellNorth(grid, cell)));
     }
   }
 
+  /** A unit Poisson process along the running total of expected aftershocks picks each parent and delay. */
   private addAftershocksOfKnown(random: Random): void {
-    const { fit, known, law, startDay } = this.outset;
-    for (let left = drawPoisson(random, this.parentTotals.at(-1) ?? 0); left > 0 && !this.isBounded; left--) {
-      const row = drawRow(random, this.parentTotals);
-      const tail = drawUniform(random, this.knownTails.end[row], this.knownTails.start[row]);
-      const days = Math.max(0, known.day[row] - startDay + omoriDelay(fit.parameters, tail));
-      const area = kernelArea(fit.parameters, known.magnitude[row] - law.minMagnitude);
-      this.addAround(random, days, known.east[row], known.north[row], area);
+    const { fit, known, startDay } = this.outset;
+    const { totals, children, tail, width } = this.known;
+    const total = totals.at(-1) ?? 0;
+    let row = 0;
+    for (let at = drawExponential(random); at < total && !this.isBounded; at += drawExponential(random)) {
+      if (at >= totals[row]) row = countAtMost(totals, at);
+      const delay = omoriDelay(fit.parameters, tail[row] + (totals[row] - at) / children[row]);
+      this.addAround(
+        random,
+        Math.max(0, known.day[row] - startDay + delay),
+        known.east[row],
+        known.north[row],
+        width[row],
+      );
     }
   }
 
   /** Draws a whole window's worth of children and drops the late ones, which spares a power for each parent. */
   private addChildren(random: Random, parent: number): void {
-    const { parameters } = this.outset.fit;
-    const count = drawPoisson(random, productivity(parameters, this.excess[parent]) * (1 - this.windowTail));
+    const count = drawPoisson(random, this.children.at(this.rank[parent]));
     if (count === 0) return;
-    const area = kernelArea(parameters, this.excess[parent]);
+    const width = this.widths.at(this.rank[parent]);
     for (let left = count; left > 0 && !this.isBounded; left--) {
-      const days = this.days[parent] + omoriDelay(parameters, drawUniform(random, this.windowTail, 1));
-      if (days <= this.outset.days) this.addAround(random, days, this.east[parent], this.north[parent], area);
+      const days = this.days[parent] + this.delays.at(1 - random());
+      if (days <= this.outset.days)
+        this.addAround(random, days, this.east[parent], this.north[parent], width);
     }
   }
 
-  /** A point of the unit disc gives the direction, and its squared radius is a uniform draw for the distance. */
-  private addAround(random: Random, days: number, east: number, north: number, area: number): void {
+  /** A point of the unit disc gives the direction. Its squared radius is uniform, and is stretched to the kernel's. */
+  private addAround(random: Random, days: number, east: number, north: number, width: number): void {
     for (;;) {
       const x = 2 * random() - 1;
       const y = 2 * random() - 1;
       const uniform = x * x + y * y;
       if (uniform >= 1 || uniform === 0) continue;
-      const squaredDistance = area * (Math.exp(Math.log(uniform) / (1 - this.outset.fit.parameters.q)) - 1);
-      const scale = Math.sqrt(squaredDistance / uniform);
+      const scale = width * Math.sqrt(this.stretches.at(uniform));
       this.add(random, days, east + x * scale, north + y * scale);
       return;
     }
@@ -101,11 +133,11 @@ export class Cascade {
     this.days[this.size] = days;
     this.east[this.size] = east;
     this.north[this.size] = north;
-    this.excess[this.size++] =
-      -Math.log(1 - random() * this.shareBelowLargest) / (this.outset.law.b * Math.LN10);
+    this.rank[this.size++] = 1 - random();
   }
 }
 
-function drawRow(random: Random, totals: Float64Array): number {
-  return Math.min(totals.length - 1, countAtMost(totals, random() * totals[totals.length - 1]));
+/** The delay after which the given share of an event's direct aftershocks is still to come. */
+function omoriDelay({ c, p }: EtasParameters, tail: number): number {
+  return c * (Math.exp(Math.log(tail) / (1 - p)) - 1);
 }

@@ -1,7 +1,7 @@
 // The part of a forecast that is known in closed form: the background, and known events' direct aftershocks.
 import type { Events } from '../clustering/events.ts';
 import type { EtasFit } from '../clustering/fit.ts';
-import { type EtasParameters, kernelArea, omoriTail, productivity } from '../clustering/parameters.ts';
+import { kernelArea, omoriTail, productivity } from '../clustering/parameters.ts';
 import { spreadOverGrid } from '../clustering/spread.ts';
 import type { Grid } from '../geo/grid.ts';
 import type { MagnitudeLaw } from '../magnitudes/gutenberg-richter.ts';
@@ -37,9 +37,4 @@ export function firstGenerationCells(outset: Outset): Float64Array {
     q: parameters.q,
   });
   return triggered.map((count, cell) => count + parameters.mu * days * backgroundShares[cell]);
-}
-
-/** The delay after which the given share of an event's direct aftershocks is still to come. */
-export function omoriDelay({ c, p }: EtasParameters, tail: number): number {
-  return c * (Math.exp(Math.log(tail) / (1 - p)) - 1);
 }

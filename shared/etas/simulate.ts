@@ -4,7 +4,7 @@ import { cellAt, cellCount } from '../geo/grid.ts';
 import { seededRandom } from '../math/random.ts';
 import { countAtMost, sum } from '../math/statistics.ts';
 import { Cascade } from './cascade.ts';
-import { directAftershocks, type Outset } from './first-generation.ts';
+import type { Outset } from './first-generation.ts';
 import type { Shard } from './shards.ts';
 
 export interface ShardInput {
@@ -32,7 +32,10 @@ const KEPT_EVENTS = 250_000;
 
 export function simulateShard({ outset, maxCascade, shard }: ShardInput): Tally {
   const cascade = new Cascade(outset, maxCascade);
-  const keptEnd = Math.min(shard.end, Math.ceil(KEPT_EVENTS / Math.min(maxCascade, meanSizeAtMost(outset))));
+  const keptEnd = Math.min(
+    shard.end,
+    Math.ceil(KEPT_EVENTS / Math.min(maxCascade, meanSizeAtMost(cascade, outset))),
+  );
   const tally = {
     totals: new Uint32Array(shard.end - shard.first),
     laterByCell: new Float64Array(cellCount(outset.grid)),
@@ -42,18 +45,18 @@ export function simulateShard({ outset, maxCascade, shard }: ShardInput): Tally 
   const kept: Tally['kept'][] = [];
   for (let simulation = shard.first; simulation < shard.end; simulation++) {
     cascade.run(seededRandom('etas', outset.startDay, simulation));
-    tally.totals[simulation - shard.first] = count(cascade, outset, tally);
+    const total = count(cascade, outset, tally);
+    tally.totals[simulation - shard.first] = total;
     tally.bounded += Number(cascade.isBounded);
-    if (simulation < keptEnd) kept.push(catalogOnGrid(cascade, outset));
+    if (simulation < keptEnd) kept.push(catalogOnGrid(cascade, outset, total));
   }
   return { ...tally, kept: joinCatalogs(kept), keptCatalogs: kept.length };
 }
 
-function meanSizeAtMost(outset: Outset): number {
+function meanSizeAtMost(cascade: Cascade, outset: Outset): number {
   const { parameters } = outset.fit;
-  const firstGeneration = sum(directAftershocks(outset, outset.days)) + parameters.mu * outset.days;
   const branching = branchingRatio(parameters, outset.law) * (1 - omoriTail(parameters, outset.days));
-  return firstGeneration / Math.max(0, 1 - branching);
+  return cascade.expectedFirstGeneration / Math.max(0, 1 - branching);
 }
 
 function count(
@@ -75,19 +78,16 @@ function count(
   return total;
 }
 
-function catalogOnGrid(cascade: Cascade, { grid, law }: Outset): Tally['kept'] {
-  const rows: number[] = [];
-  for (let row = 0; row < cascade.size; row++) {
-    if (cellAt(grid, cascade.east[row], cascade.north[row]) !== undefined) rows.push(row);
+function catalogOnGrid(cascade: Cascade, { grid }: Outset, size: number): Tally['kept'] {
+  const [days, east, north, magnitude] = Array.from({ length: 4 }, () => new Float32Array(size));
+  for (let row = 0, kept = 0; kept < size; row++) {
+    if (cellAt(grid, cascade.east[row], cascade.north[row]) === undefined) continue;
+    days[kept] = cascade.days[row];
+    east[kept] = cascade.east[row];
+    north[kept] = cascade.north[row];
+    magnitude[kept++] = cascade.magnitudeAt(row);
   }
-  const take = (column: Float64Array, offset = 0): Float32Array =>
-    new Float32Array(rows.map((row) => column[row] + offset));
-  return {
-    days: take(cascade.days),
-    east: take(cascade.east),
-    north: take(cascade.north),
-    magnitude: take(cascade.excess, law.minMagnitude),
-  };
+  return { days, east, north, magnitude };
 }
 
 export function joinCatalogs(catalogs: Tally['kept'][]): Tally['kept'] {

@@ -39,6 +39,8 @@ export function drawPoisson(random: Random, mean: number): number {
 
 function poissonByInversion(random: Random, mean: number): number {
   let remaining = random();
+  // Most draws of a small mean end here, without an exponential.
+  if (remaining <= 1 - mean) return 0;
   let mass = Math.exp(-mean);
   let count = 0;
   while (remaining > mass && mass > 0) {

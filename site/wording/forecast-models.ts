@@ -64,6 +64,25 @@ export const parameterWording = {
   maxMagnitude: phrase('Largest magnitude', 'Magnitud máxima'),
   branchingRatio: phrase('Branching ratio', 'Razón de ramificación'),
   learningEvents: phrase('Earthquakes learnt from', 'Sismos usados en el ajuste'),
+  productivity: phrase('Productivity of small events', 'Productividad de los sismos pequeños'),
+  shockProductivity: phrase('Productivity of the leading shock', 'Productividad del sismo dominante'),
+  largeB: phrase('b of the larger events', 'b de los sismos mayores'),
+  blindMinutes: phrase('Blind time (minutes)', 'Tiempo ciego (minutos)'),
+  recentEvents: phrase('Recent earthquakes learnt from', 'Sismos recientes usados en el ajuste'),
+  'etas-fault-count-weight': phrase('Fault ETAS, weight in the count', 'ETAS de falla, peso en el conteo'),
+  'etas-fault-map-weight': phrase('Fault ETAS, weight in the map', 'ETAS de falla, peso en el mapa'),
+  'etas-count-weight': phrase('ETAS, weight in the count', 'ETAS, peso en el conteo'),
+  'etas-map-weight': phrase('ETAS, weight in the map', 'ETAS, peso en el mapa'),
+  'reasenberg-jones-count-weight': phrase(
+    'Reasenberg–Jones, weight in the count',
+    'Reasenberg–Jones, peso en el conteo',
+  ),
+  'reasenberg-jones-map-weight': phrase(
+    'Reasenberg–Jones, weight in the map',
+    'Reasenberg–Jones, peso en el mapa',
+  ),
+  'crs-count-weight': phrase('Coulomb model, weight in the count', 'Modelo de Coulomb, peso en el conteo'),
+  'crs-map-weight': phrase('Coulomb model, weight in the map', 'Modelo de Coulomb, peso en el mapa'),
   converged: phrase('Converged (1 is yes)', 'Convergió (1 es sí)'),
 };
 
@@ -152,6 +171,46 @@ export const modelNoteWording = {
   'cascade-bounded': phrase(
     (v: Values) => `${v.bounded} of ${v.simulations} simulations ran away and were stopped.`,
     (v) => `${v.bounded} de ${v.simulations} simulaciones se desbocaron y se detuvieron.`,
+  ),
+  'zone-slip-model': phrase(
+    (v: Values) =>
+      `${v.percent}% of the M${v.magnitude}’s aftershocks are spread over its slip model, and the rest around its aftershocks so far.`,
+    (v) =>
+      `El ${v.percent} % de las réplicas del M${v.magnitude} se reparte sobre su modelo de deslizamiento, y el resto en torno a sus réplicas hasta ahora.`,
+  ),
+  'zone-outline': phrase(
+    (v: Values) =>
+      `${v.percent}% of the M${v.magnitude}’s aftershocks are spread over its mapped rupture, and the rest around its aftershocks so far.`,
+    (v) =>
+      `El ${v.percent} % de las réplicas del M${v.magnitude} se reparte sobre su ruptura cartografiada, y el resto en torno a sus réplicas hasta ahora.`,
+  ),
+  'zone-nodal-planes': phrase(
+    (v: Values) =>
+      `${v.percent}% of the M${v.magnitude}’s aftershocks are spread along its two possible fault planes, and the rest around its aftershocks so far.`,
+    (v) =>
+      `El ${v.percent} % de las réplicas del M${v.magnitude} se reparte a lo largo de sus dos posibles planos de falla, y el resto en torno a sus réplicas hasta ahora.`,
+  ),
+  'zone-circle': phrase(
+    (v: Values) =>
+      `${v.percent}% of the M${v.magnitude}’s aftershocks are spread over a circle, and the rest around its aftershocks so far.`,
+    (v) =>
+      `El ${v.percent} % de las réplicas del M${v.magnitude} se reparte en un círculo, y el resto en torno a sus réplicas hasta ahora.`,
+  ),
+  'events-missed': phrase(
+    (v: Values) =>
+      `The network is expected to miss about ${v.percent}% of the earthquakes. This forecast counts those that it will record.`,
+    (v) =>
+      `Se espera que la red pierda cerca del ${v.percent} % de los sismos. Este pronóstico cuenta los que registrará.`,
+  ),
+  'horizon-bounded': phrase(
+    (v: Values) =>
+      `Simulated sequences would run away within ${v.days} days, so this model does not look that far.`,
+    (v) =>
+      `Las secuencias simuladas se desbocarían en ${v.days} días, así que este modelo no mira tan lejos.`,
+  ),
+  'ensemble-prior-weights': phrase(
+    () => 'No window has been scored yet, so the models have their starting weights.',
+    () => 'Aún no se ha evaluado ninguna ventana, así que los modelos tienen sus pesos iniciales.',
   ),
   'etas-catalogs-kept': phrase(
     (v: Values) =>

@@ -1,0 +1,64 @@
+// The southern California sequences on which etas-fault and the ensemble were designed, each laid out as the
+// Ridgecrest experiment is: a 160 km square of 2 km cells, M ≥ 2.5, for 31 days from its first M ≥ 6.
+import { inArea } from '../../../shared/catalog/catalog.ts';
+import type { Observations } from '../../../shared/catalog/observations.ts';
+import { localFrame, type Place } from '../../../shared/geo/coordinates.ts';
+import { DAY } from '../../../shared/math/time.ts';
+import { parseRegion } from '../../../shared/region/region.ts';
+import { loadObservations } from '../../support/load-observations.ts';
+import type { Experiment } from './experiment.ts';
+
+const HALF_WIDTH_KM = 80;
+const MARGIN_KM = 50;
+
+const LANDERS = { latitude: 34.2, longitude: -116.437 };
+const SEQUENCES: [string, string, Place][] = [
+  ['Superstition Hills 1987', '1987-11-24T01:54:14.660Z', { latitude: 33.015, longitude: -115.852 }],
+  ['Landers 1992', '1992-06-28T11:57:34.130Z', LANDERS],
+  ['Northridge 1994', '1994-01-17T12:30:55.390Z', { latitude: 34.213, longitude: -118.537 }],
+  ['Hector Mine 1999', '1999-10-16T09:46:44.460Z', { latitude: 34.603, longitude: -116.265 }],
+];
+
+/** With the default delays. The fault map is left out, since it was drawn after these earthquakes. */
+export function southernCalifornia() {
+  const years = Array.from({ length: 29 }, (_, i) => `${1981 + i}.catalog.gz`);
+  const files = [...years, 'mechanisms-m2.5.hash.gz', 'landers-slip.fsp'];
+  return loadObservations(files.map((file) => `southern-california/${file}`));
+}
+
+export function earlierSequences(all: Observations) {
+  return SEQUENCES.map(([name, time, centre]) => experimentAround(all, name, centre, Date.parse(time), 31));
+}
+
+/** A year without an M5 in the Landers square. */
+export function quietYear(all: Observations) {
+  return experimentAround(all, 'Landers square, 2006', LANDERS, Date.UTC(2006, 0, 1), 365);
+}
+
+function experimentAround(
+  all: Observations,
+  name: string,
+  centre: Place,
+  from: number,
+  days: number,
+): Experiment {
+  const frame = localFrame(centre);
+  const square = (km: number) => ({
+    west: frame.longitude(-km),
+    east: frame.longitude(km),
+    south: frame.latitude(-km),
+    north: frame.latitude(km),
+  });
+  const near = { bounds: square(HALF_WIDTH_KM + MARGIN_KM) };
+  return {
+    name,
+    region: parseRegion({
+      id: 'square',
+      bounds: square(HALF_WIDTH_KM),
+      forecast: { minMagnitude: 2.5, cellKm: 2 },
+    }),
+    observations: { ...all, catalog: inArea(all.catalog, near), mechanisms: inArea(all.mechanisms, near) },
+    from,
+    to: from + days * DAY,
+  };
+}

@@ -1,0 +1,30 @@
+import { ensemble } from '../../../shared/ensemble/model.ts';
+import type { Design } from '../../../shared/etas-fault/design.ts';
+import { etasFaultWith } from '../../../shared/etas-fault/model.ts';
+import type { Forecaster } from '../../../shared/forecast/model.ts';
+import { planReplay, type ReplayOptions } from '../../../shared/forecast/replay.ts';
+import { windowScoreOf } from '../../../shared/forecast/window-score.ts';
+import { evaluate } from '../../../shared/tasks/evaluate.ts';
+
+export interface Experiment extends Omit<ReplayOptions, 'models'> {
+  name: string;
+}
+
+export function ensembleWith(design: Design) {
+  const model = etasFaultWith(design);
+  return {
+    ...ensemble,
+    members: ensemble.members.map((member) => (member.id === model.id ? model : member)),
+  };
+}
+
+/** Each window's scores, in the form that can be pooled. A model that fails stops the validation. */
+export function scoredWindows(experiment: Experiment, model: Forecaster, cache = new Map<string, unknown>()) {
+  return planReplay({ ...experiment, models: [model] }).closed.map(({ window, targets, scores }) => {
+    const settled = Object.entries(scores).map(([id, score]) => [id, evaluate(score, cache)]);
+    const scored = windowScoreOf(window, targets.time.length, Object.fromEntries(settled));
+    if (Object.keys(scored.failures).length > 0)
+      throw new Error(`${experiment.name}: ${JSON.stringify(scored.failures)}`);
+    return scored;
+  });
+}
