@@ -53,29 +53,28 @@ function isWatched(area: Area, { cellDegrees, west, south, columns }: Layout, ce
   return area.polygon === undefined || areaContains(area, latitude, longitude);
 }
 
-/** A cell's counts, and their running total. */
+/** A cell's counts, their running total, and their average without a floor. */
 interface CellSeries {
   counts: Float64Array;
   totals: Float64Array;
+  unfloored: Float64Array;
 }
 
-function seriesOf(times: number[], ends: Float64Array): CellSeries | undefined {
+function seriesOf(times: number[], ends: Float64Array, { averageBins }: Filter): CellSeries | undefined {
   if (times.length === 0) return undefined;
   const counts = binCounts(times, ends);
   const totals = counts.slice();
   for (let bin = 1; bin < totals.length; bin++) totals[bin] += totals[bin - 1];
-  return { counts, totals };
+  return { counts, totals, unfloored: flooredAverage(counts, 0, averageBins) };
 }
 
 /** The floored average of a cell's first `known` bins. */
-function intensity(
-  { counts, totals }: CellSeries,
-  known: number,
-  { floorFactor, averageBins }: Filter,
-): number {
-  // Older bins weigh less than e⁻¹⁰ of the newest.
-  const recent = counts.subarray(Math.max(0, known - 5 * averageBins), known);
-  return flooredAverage(recent, (floorFactor * totals[known - 1]) / known, averageBins)[recent.length - 1];
+function intensity(cell: CellSeries, known: number, { floorFactor, averageBins }: Filter): number {
+  if (floorFactor === 0) return cell.unfloored[known - 1];
+  // Older bins weigh less than e⁻¹⁰ of the newest, which is nothing beside a floor.
+  const recent = cell.counts.subarray(Math.max(0, known - 5 * averageBins), known);
+  const floor = (floorFactor * cell.totals[known - 1]) / known;
+  return flooredAverage(recent, floor, averageBins)[recent.length - 1];
 }
 
 function summarise(rocs: Roc[]): SpatialSkill {
@@ -93,7 +92,7 @@ function spatialSkill(
 ): SpatialMap['skill'] {
   const window = settings.years * YEAR;
   const ends = binEnds(from, issuedAt);
-  const series = cells.map((times) => seriesOf(times, ends));
+  const series = cells.map((times) => seriesOf(times, ends, settings));
   const firstMap = Math.max(settings.start, from + BINS_PER_YEAR * BIN);
   const tests = newYears(firstMap - 1, issuedAt - window).flatMap((time) => {
     const struck = Uint8Array.from(cells, (times) =>
@@ -102,7 +101,6 @@ function spatialSkill(
     return struck.includes(0) && struck.includes(1) ? [{ known: countAtMost(ends, time), struck }] : [];
   });
   if (tests.length < 2) return null;
-  const unfloored = { ...settings, floorFactor: 0 };
   const scoreOf = (measure: (cell: CellSeries, known: number) => number): SpatialSkill =>
     summarise(
       tests.map(({ known, struck }) => {
@@ -113,7 +111,7 @@ function spatialSkill(
   return {
     maps: tests.length,
     withFloor: scoreOf((cell, known) => intensity(cell, known, settings)),
-    noFloor: scoreOf((cell, known) => intensity(cell, known, unfloored)),
+    noFloor: scoreOf(({ unfloored }, known) => unfloored[known - 1]),
     longTerm: scoreOf(({ totals }, known) => totals[known - 1]),
   };
 }
@@ -129,7 +127,7 @@ export function spatialMap(
   const cells = timesByCell(record, settings.minMagnitude, layout);
   const ends = binEnds(record.time[0], issuedAt, issuedAt);
   const now = cells
-    .map((times) => seriesOf(times, ends))
+    .map((times) => seriesOf(times, ends, settings))
     .map((cell) => (cell ? intensity(cell, ends.length, settings) : 0));
   const total = sum(now);
   const watched = cells.filter((times, cell) => times.length > 0 || isWatched(area, layout, cell));

@@ -3,7 +3,7 @@
 import { positiveB } from '../magnitudes/b-positive.ts';
 import { minimiseScalar } from '../math/optimise.ts';
 import { fitLine } from '../math/regression.ts';
-import { mean } from '../math/statistics.ts';
+import { mean, standardDeviation } from '../math/statistics.ts';
 import type { Cloud, Clouds } from './doublet.ts';
 import type { Detection, Trend } from './schema.ts';
 
@@ -12,6 +12,7 @@ const EULER_GAMMA = 0.5772156649;
 const EARLIEST_DAY = 1e-4;
 /** The paper sets aside increments below this as anomalous. */
 const LOWEST_INCREMENT = -1;
+const STRAY_BLOCKS = 10;
 export const UNIFORMITY_LIMIT = 0.05;
 
 export function meanMagnitudeAt({ slope, intercept, levelAfter }: Trend, day: number): number {
@@ -98,6 +99,15 @@ function fitBeta(
   return { beta: gumbel, betaError: Math.max(error, Math.abs(gumbel - beta)), betaSource: 'gumbel' };
 }
 
+/** The variance of the increments' means in blocks, less what sampling alone would give. */
+function strayVariance(increments: Float64Array): number {
+  const size = Math.floor(increments.length / STRAY_BLOCKS);
+  const means = Array.from({ length: STRAY_BLOCKS }, (_, i) =>
+    mean(increments.subarray(i * size, (i + 1) * size)),
+  );
+  return Math.max(0, standardDeviation(means) ** 2 - standardDeviation(increments) ** 2 / size);
+}
+
 export function fitDetection(clouds: Clouds, givenBeta?: number): Detection {
   const trends: Detection['trends'] = [fitTrend(clouds.before), fitTrend(clouds.after)];
   const lowestMean = Math.min(
@@ -105,11 +115,16 @@ export function fitDetection(clouds: Clouds, givenBeta?: number): Detection {
       meanMagnitudeAt(trends[shock], day[day.length - 1]),
     ),
   );
+  const increments = incrementsOf(clouds, trends);
+  const split = clouds.before.day.length;
+  const trendError = Math.sqrt(
+    strayVariance(increments.subarray(0, split)) + strayVariance(increments.subarray(split)),
+  );
   const beta =
     givenBeta === undefined
-      ? fitBeta(incrementsOf(clouds, trends), clouds)
+      ? fitBeta(increments, clouds)
       : { beta: givenBeta, betaError: 0, betaSource: 'setting' as const };
-  return { ...beta, minMagnitude: Math.floor(lowestMean - 1), trends };
+  return { ...beta, minMagnitude: Math.floor(lowestMean - 1), trends, trendError };
 }
 
 /**

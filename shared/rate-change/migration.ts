@@ -5,13 +5,14 @@ import type { Clouds } from './doublet.ts';
 import { createEstimator, type Method } from './estimate.ts';
 import { alongStrip, lengthOf } from './line.ts';
 import { rounded, roundedOnset } from './rounding.ts';
-import type { Migration, Segment, Transect } from './schema.ts';
+import { CLEAR_CHANGE, type Migration, type Segment, type Transect } from './schema.ts';
 
 /** The size of area for which the paper measured its uncertainty. */
 const SEGMENT_EVENTS = 200;
 const MOST_SEGMENTS = 30;
 const LEAST_SEGMENTS = 4;
-const SIGNIFICANCE = 0.05;
+/** Strict, because the segments share the errors of one detection model. */
+const SIGNIFICANCE = 0.01;
 
 /** Cuts the transect's strip into stretches with equal numbers of earthquakes from between the shocks. */
 export function measureSegments({ before, after }: Clouds, method: Method, transect: Transect): Segment[] {
@@ -43,18 +44,19 @@ export function measureMigration(segments: Segment[], crossingKm: number): Migra
       : [{ distance: Math.abs((fromKm + toKm) / 2 - crossingKm), delay: Math.log10(onset) }],
   );
   if (quiet.length < LEAST_SEGMENTS) return null;
-  const { slope, intercept, slopeError } = fitLine(
-    quiet.map(({ distance }) => distance),
-    quiet.map(({ delay }) => delay),
-  );
+  const distances = quiet.map(({ distance }) => distance);
+  const delays = quiet.map(({ delay }) => delay);
+  const { slope, intercept, slopeError } = fitLine(distances, delays);
   if (!Number.isFinite(slopeError)) return null;
   const freedom = quiet.length - 2;
   // Student's t, two-sided.
   const pValue =
     slope === 0 ? 1 : incompleteBeta(freedom / (freedom + (slope / slopeError) ** 2), freedom / 2, 0.5);
+  // Onsets at the limit of resolution drift a little from place to place, which is no migration.
+  const isLarge = Math.abs(slope) * (Math.max(...distances) - Math.min(...distances)) >= CLEAR_CHANGE;
   const trend = slope < 0 ? 'inward' : 'outward';
   return {
-    direction: pValue < SIGNIFICANCE ? trend : 'unclear',
+    direction: isLarge && pValue < SIGNIFICANCE ? trend : 'unclear',
     slope: significant(slope, 3),
     slopeError: significant(slopeError, 2),
     intercept: rounded(intercept, 2),

@@ -51,6 +51,8 @@ const detectionSchema = z.object({
   /** Corrected rates count earthquakes from this magnitude. */
   minMagnitude: z.number(),
   trends: z.tuple([trendSchema, trendSchema]),
+  /** How far the mean magnitude strays from the trends, beyond chance. */
+  trendError: z.number(),
 });
 export type Detection = z.infer<typeof detectionSchema>;
 

@@ -54,8 +54,9 @@ export function simulateUncertainty(
   if (fits.length < draws / 2) return null;
   const burstiness = Math.max(1, estimate.omori.residualVariance / mean(fits.map(({ scatter }) => scatter)));
   const sampling = standardDeviation(fits.map(({ change }) => change)) * Math.sqrt(burstiness);
-  const shape = method.detection.betaSource === 'b-positive' ? EFFECT_OF_SHAPE : 0;
-  return Math.hypot(sampling, effectOfBeta(method, area), shape);
+  const { beta, betaSource, trendError } = method.detection;
+  const shape = betaSource === 'b-positive' ? EFFECT_OF_SHAPE : 0;
+  return Math.hypot(sampling, effectOfBeta(method, area), (beta * trendError) / Math.LN10, shape);
 }
 
 function effectOfBeta(method: Method, area: AreaDays): number {

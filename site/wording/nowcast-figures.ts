@@ -38,9 +38,9 @@ export const nowcastFigureWording = {
   rocTitle: phrase('Skill in sample', 'Acierto en la muestra'),
   rocCaption: phrase(
     (skill: string, bootstrap: string, shifts: string) =>
-      `The area under this ROC curve is ${skill}. The paper’s bootstrap treats bins as independent and gives p = ${bootstrap}. Circular shifts keep their memory and give p = ${shifts}, which is the one to trust.`,
+      `The area under this ROC curve is ${skill}. The paper’s bootstrap treats bins as independent and gives p = ${bootstrap}. Circular shifts keep their memory and give p = ${shifts}, which is the fairer test.`,
     (skill, bootstrap, shifts) =>
-      `El área bajo esta curva ROC es ${skill}. El remuestreo del artículo trata los intervalos como independientes y da p = ${bootstrap}. Los desplazamientos circulares conservan su memoria y dan p = ${shifts}, que es el valor fiable.`,
+      `El área bajo esta curva ROC es ${skill}. El remuestreo del artículo trata los intervalos como independientes y da p = ${bootstrap}. Los desplazamientos circulares conservan su memoria y dan p = ${shifts}, que es la prueba más justa.`,
   ),
   falseAlarms: phrase('False-alarm rate', 'Tasa de falsas alarmas'),
   hits: phrase('Hit rate', 'Tasa de aciertos'),

@@ -4,15 +4,15 @@ export const rateChangeWording = {
   title: phrase('Rate changes', 'Cambios de tasa'),
   leadUp: phrase(
     (second: string, date: string, first: string, factor: string) =>
-      `The ${second} of ${date} brought about ${factor} times as many earthquakes as the earlier ${first} would have alone.`,
+      `After the ${second} of ${date}, earthquakes were typically ${factor} times as frequent as the earlier ${first} alone would have made them.`,
     (second, date, first, factor) =>
-      `El ${second} del ${date} trajo unas ${factor} veces los sismos que habría causado por sí solo el ${first} anterior.`,
+      `Tras el ${second} del ${date}, los sismos fueron por lo general ${factor} veces más frecuentes de lo que habría causado por sí solo el ${first} anterior.`,
   ),
   leadDown: phrase(
     (second: string, date: string, first: string, factor: string) =>
-      `After the ${second} of ${date}, earthquakes were about ${factor} times rarer than the earlier ${first} alone would have made them.`,
+      `After the ${second} of ${date}, earthquakes were typically ${factor} times rarer than the earlier ${first} alone would have made them.`,
     (second, date, first, factor) =>
-      `Tras el ${second} del ${date}, los sismos fueron unas ${factor} veces más escasos de lo que habría causado por sí solo el ${first} anterior.`,
+      `Tras el ${second} del ${date}, los sismos fueron por lo general ${factor} veces más escasos de lo que habría causado por sí solo el ${first} anterior.`,
   ),
   leadLevel: phrase(
     (second: string, date: string, first: string) =>
