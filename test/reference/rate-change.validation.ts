@@ -38,7 +38,7 @@ function simulatedTables() {
             .map(({ area }) => reportArea(method, area)?.uncertainty ?? Number.NaN),
         );
       return [
-        signed(truth, 0),
+        truth === 0 ? '0' : signed(truth, 0),
         areas,
         events.toFixed(0),
         signed(found.mean),
