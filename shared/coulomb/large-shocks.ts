@@ -1,8 +1,8 @@
 // The geometry of the shocks that are too large to be placed by their hypocentre alone.
 import { between, type Earthquake, eventAt } from '../catalog/catalog.ts';
 import type { Observations } from '../catalog/observations.ts';
-import { offsetBetween } from '../elastic/local-patches.ts';
-import { outlinePanels } from '../elastic/outline-panels.ts';
+import { moved, offsetBetween } from '../elastic/local-patches.ts';
+import { outlinePanels, withRakeOf } from '../elastic/outline-panels.ts';
 import {
   dominantPlane,
   hypocentreIn,
@@ -10,7 +10,8 @@ import {
   type RuptureSource,
   ruptureSource,
 } from '../elastic/rupture-source.ts';
-import { empiricalPanel, type Panel } from '../elastic/tapered-slip.ts';
+import type { Point } from '../elastic/stress.ts';
+import { empiricalPanel, extentAlong, meanStrike, type Panel, taperedSlip } from '../elastic/tapered-slip.ts';
 import { trimSlip } from '../elastic/trim-slip.ts';
 import type { LocalFrame } from '../geo/coordinates.ts';
 import { auxiliaryPlane, dot, type NodalPlane, planeAxes } from '../geo/nodal-planes.ts';
@@ -21,6 +22,7 @@ export interface LargeShock extends RuptureSource {
   event: Earthquake;
 }
 
+const PATCH_KM = 2;
 /** Aftershocks overrule the listed nodal plane only if enough of the early ones clearly prefer the other. */
 const VOTE_PERIOD = 24 * HOUR;
 const VOTE_DISTANCE_KM = 3;
@@ -41,14 +43,41 @@ export function largeShock(
   if (listed === undefined) return undefined;
   const guides = modelled ? [{ ...modelled, length: 1 }] : outline;
   const mechanism = guides.length > 0 ? planeLike(guides, listed) : planeByVote(event, listed, known, frame);
-  const source = ruptureSource(event, mapped ? { ...evidence, mechanism } : { mechanism }, frame);
+  const source = ruptureSource(event, mapped ? { ...evidence, mechanism } : { mechanism }, frame, PATCH_KM);
   if (source === undefined) return undefined;
+  if (source.basis === 'outline') {
+    const panels = prolongedTo(hypocentreIn(frame, event), outline).map((panel) =>
+      withRakeOf(panel, mechanism),
+    );
+    return { event, basis: 'outline', patches: taperedSlip(panels, event.magnitude, PATCH_KM) };
+  }
   const cut = trimmed && source.basis === 'slip-model';
   return {
     event,
     basis: source.basis,
     patches: cut ? trimSlip(source.patches, event.magnitude, outline) : source.patches,
   };
+}
+
+/**
+ * An outline drawn from surface breaks may stop short of the hypocentre, which the rupture must hold. Its
+ * last panel is then prolonged until the hypocentre lies as far inside as it lay outside, but never by more
+ * than the outline's own length.
+ */
+export function prolongedTo(hypocentre: Point, panels: Panel[]): Panel[] {
+  const strike = meanStrike(panels);
+  const { alongStrike } = planeAxes({ strike, dip: 90, rake: 0 });
+  const along = ({ east, north }: Point): number => dot([east, north, 0], alongStrike);
+  const [start, end] = extentAlong(panels, strike);
+  const added = Math.min(end - start, 2 * Math.max(start - along(hypocentre), along(hypocentre) - end));
+  if (added <= 0) return panels;
+  const side = along(hypocentre) > end ? 1 : -1;
+  const last = panels.reduce((most, panel) => (side * along(panel) > side * along(most) ? panel : most));
+  const own = planeAxes(last).alongStrike;
+  const centre = moved(last, own, (side * Math.sign(dot(own, alongStrike)) * added) / 2);
+  return panels.map((panel) =>
+    panel === last ? { ...last, ...centre, length: last.length + added } : panel,
+  );
 }
 
 /** The nodal plane that is more nearly parallel to what has been mapped or modelled. */

@@ -4,7 +4,12 @@ import type { StressRange } from '../../shared/coulomb/figures/schema.ts';
 import { largeShock } from '../../shared/coulomb/large-shocks.ts';
 import { coulombModels } from '../../shared/coulomb/model.ts';
 import { type WindowInput, windowTask } from '../../shared/coulomb/window-forecast.ts';
-import { dominantPlane, hypocentreIn, ruptureEvidence } from '../../shared/elastic/rupture-source.ts';
+import {
+  dominantPlane,
+  hypocentreIn,
+  ruptureEvidence,
+  ruptureSource,
+} from '../../shared/elastic/rupture-source.ts';
 import { coulombChange, type Patch } from '../../shared/elastic/stress.ts';
 import { planReplay } from '../../shared/forecast/replay.ts';
 import { requestFor, situationAt } from '../../shared/forecast/situation.ts';
@@ -188,6 +193,8 @@ function stressTables({ observations }: Experiment) {
     largeShock(event, ruptureEvidence(observations, event.id), observations, frame, { mapped, trimmed })
       ?.patches ?? [];
   const [outlined, centred] = [patchesOf(first, true), patchesOf(first, false)];
+  const unprolonged = ruptureSource(first, ruptureEvidence(observations, first.id), frame)?.patches ?? [];
+  const foreshocks = [outlined, unprolonged, centred];
   const [whole, trimmed] = [patchesOf(second, true), patchesOf(second, true, true)];
   const receiver = { ...hypocentreIn(frame, second), ...dominantPlane(whole) };
   const atHypocentre = (patches: Patch[]) =>
@@ -199,14 +206,19 @@ function stressTables({ observations }: Experiment) {
   return [
     'Coulomb stress in MPa at friction 0.4, with the range from 0.2 to 0.8 in brackets.',
     markdownTable(
-      ['from the M6.4 alone', 'paper', 'on its outline', 'centred on its hypocentre'],
       [
-        ['at the M7.1 hypocentre', '0.08 to 0.2', atHypocentre(outlined), atHypocentre(centred)],
+        'from the M6.4 alone',
+        'paper',
+        'on its outline, prolonged to its hypocentre',
+        'on its outline as drawn',
+        'centred on its hypocentre',
+      ],
+      [
+        ['at the M7.1 hypocentre', '0.08 to 0.2', ...foreshocks.map(atHypocentre)],
         [
           'highest on Garlock (Central)',
           '0.03 to 0.07',
-          riseOn(FAULTS[0][0], outlined),
-          riseOn(FAULTS[0][0], centred),
+          ...foreshocks.map((patches) => riseOn(FAULTS[0][0], patches)),
         ],
       ],
     ),

@@ -14,9 +14,16 @@ export function coulombFiguresOf({ extras }: ForecastDetail): CoulombFigures | u
   return found && coulombFiguresSchema.parse(found[1]);
 }
 
+/** About two digits, which is more than a slip model supports. */
+export function decimalsFor(stress: number): number {
+  if (Math.abs(stress) >= 1) return 1;
+  return Math.abs(stress) >= 0.1 ? 2 : 3;
+}
+
 export function stressCell(
   { value, low, high }: StressRange,
   format: Formats,
 ): { text: string; note: string } {
-  return { text: format.signed(value, 3), note: format.range(low, high, 3) };
+  const decimals = decimalsFor(value);
+  return { text: format.signed(value, decimals), note: format.range(low, high, decimals) };
 }

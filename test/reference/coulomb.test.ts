@@ -1,0 +1,27 @@
+import { expect, it } from 'vitest';
+import { atLeastMagnitude, eventAt } from '../../shared/catalog/catalog.ts';
+import { largeShock } from '../../shared/coulomb/large-shocks.ts';
+import { hypocentreIn, ruptureEvidence } from '../../shared/elastic/rupture-source.ts';
+import { coulombChange } from '../../shared/elastic/stress.ts';
+import { localFrame } from '../../shared/geo/coordinates.ts';
+import { describeRealData } from '../support/describe-real-data.ts';
+import { loadObservations } from '../support/load-observations.ts';
+
+describeRealData('stress transfer at Ridgecrest', () => {
+  it('has the M6.4 load the M7.1 hypocentre from its outline, and unload it when centred on its own', () => {
+    const files = ['as-it-stood/2019-07-07.catalog.gz', 'mainshock-mechanisms.csv', 'shakemap-ruptures.json'];
+    const known = loadObservations(files.map((file) => `ridgecrest/${file}`));
+    const [first, second] = [0, 1].map((row) => eventAt(atLeastMagnitude(known.catalog, 6), row));
+    const frame = localFrame(second);
+    const receiver = { ...hypocentreIn(frame, second), strike: 321, dip: 81, rake: 180 };
+    const [outlined, centred] = [true, false].map((mapped) => {
+      const shock = largeShock(first, ruptureEvidence(known, first.id), known, frame, {
+        mapped,
+        trimmed: false,
+      });
+      return coulombChange(shock?.patches ?? [], receiver, 0.4).coulomb;
+    });
+    expect(outlined).toBeGreaterThan(0.01);
+    expect(centred).toBeLessThan(0);
+  });
+});

@@ -1,0 +1,37 @@
+import { expect, it } from 'vitest';
+import { catalogOf } from '../../../shared/catalog/catalog.ts';
+import { bareObservations } from '../../../shared/catalog/observations.ts';
+import { largeShock, prolongedTo } from '../../../shared/coulomb/large-shocks.ts';
+import { extentAlong } from '../../../shared/elastic/tapered-slip.ts';
+import { localFrame } from '../../../shared/geo/coordinates.ts';
+
+it.each([
+  [3, [-5, 5]],
+  [7, [-5, 9]],
+  [-6, [-7, 5]],
+  [90, [-5, 15]],
+])('prolongs an outline toward a hypocentre %s km north', (north, extent) => {
+  const panel = { east: 0, north: 0, depth: 5, strike: 180, dip: 90, rake: 0, length: 10, width: 10 };
+  const panels = prolongedTo({ east: 1, north, depth: 8 }, [panel]);
+  expect(extentAlong(panels, 0)).toEqual(extent.map((km) => expect.closeTo(km, 9)));
+});
+
+it.each([
+  [10, 0],
+  [60, 90],
+])('lets %s aftershocks along the other nodal plane choose a strike of %s', (count, strike) => {
+  const event = { id: 'main', time: 0, latitude: 0, longitude: 0, depth: 8, magnitude: 6.5 };
+  const frame = localFrame(event);
+  const aftershocks = Array.from({ length: count }, (_, i) => ({
+    ...event,
+    id: `${i}`,
+    time: 1 + i,
+    longitude: frame.longitude((20 * i) / count - 10),
+  }));
+  const known = bareObservations(catalogOf([event, ...aftershocks]));
+  const shock = largeShock(event, { mechanism: { strike: 0, dip: 90, rake: 0 } }, known, frame, {
+    mapped: true,
+    trimmed: true,
+  });
+  expect((shock?.patches[0].strike ?? Number.NaN) % 180).toBeCloseTo(strike, 6);
+});
