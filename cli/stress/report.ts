@@ -61,8 +61,7 @@ function faultLines(faults: StressReport['faults']): string[] {
     ...listed.map(({ name, rise, drop, touchesRupture }) =>
       row(
         [rise.value.toFixed(3), `${rise.low.toFixed(3)} to ${rise.high.toFixed(3)}`, drop.toFixed(3)],
-        // A name from a file must not steer the terminal.
-        `${name.replace(/\p{Cc}/gu, ' ')}${touchesRupture ? ' (touches a rupture, so unreliable)' : ''}`,
+        `${name}${touchesRupture ? ' (touches a rupture, so unreliable)' : ''}`,
       ),
     ),
   ];

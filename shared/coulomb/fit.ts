@@ -17,7 +17,7 @@ export const TA_YEARS = [1, 3, 10, 20, 40, 75, 150, 300];
 /** A range of stress below this share of Aσ changes a rate too little to need more than one draw. */
 const NARROW_RANGE = 0.3;
 
-export interface Learning {
+interface Learning {
   scene: Scene;
   sources: Sources;
   background: BackgroundRate;

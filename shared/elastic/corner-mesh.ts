@@ -8,7 +8,7 @@ import type { Patch } from './stress.ts';
  * The patches of one plane, as weighted corners. Okada's solution is a signed sum over a rectangle's corners
  * and linear in slip, so a corner that four patches share is evaluated once.
  */
-export interface CornerMesh {
+interface CornerMesh {
   /** The patch that gives the plane, and from whose centre the corners are measured. */
   origin: Patch;
   /** Four numbers a corner: km along strike, km up dip, and the signed sums of strike slip and dip slip. */

@@ -4,7 +4,7 @@ import type { Corner, SlipKind, Terms } from './okada-corner.ts';
  * Part A of Okada's tables has a = (1 − α) / 2, b = α / 2 and h = 1 / 2. The terms of part B that do not
  * depend on the medium have the same form, so taking 1 from b and h adds them.
  */
-export interface FullSpaceWeights {
+interface FullSpaceWeights {
   a: number;
   b: number;
   h: number;

@@ -104,7 +104,7 @@ function faultContents(format: string, candidates: Candidate[], file: string): C
     else
       faults.push({
         ...fault,
-        name: fault.name.slice(0, LONGEST_NAME),
+        name: plainName(fault.name),
         trace: dippingRight(fault.trace, dipDirection),
       });
   }
@@ -113,6 +113,15 @@ function faultContents(format: string, candidates: Candidate[], file: string): C
     file,
     line: skipped[0]?.line,
   });
+}
+
+/** One line without control characters, so that it cannot steer a terminal and compares as it looks. */
+function plainName(name: string): string {
+  return name
+    .slice(0, LONGEST_NAME)
+    .normalize()
+    .replace(/[\p{Cc}\s]+/gu, ' ')
+    .trim();
 }
 
 function flawOf({ trace, dip, rake, upperDepth, lowerDepth }: Fault): string | undefined {

@@ -1,6 +1,7 @@
 // What the GeoJSON readers of slip models, outlines and faults have in common.
 import type { EventHints } from '../../catalog/ruptures.ts';
 import type { Hypocentre } from '../../geo/coordinates.ts';
+import { SECOND } from '../../math/time.ts';
 import { member, walkBrackets } from '../json.ts';
 import { parseNumber } from '../numbers.ts';
 import type { Source } from '../reader.ts';
@@ -59,6 +60,11 @@ export function isOnEarth({ latitude, longitude }: Omit<Hypocentre, 'depth'>): b
   return Math.abs(latitude) <= 90 && Math.abs(longitude) <= 360;
 }
 
+/** Milliseconds this small would fall within four months of 1970, so they are seconds. */
+function epochMilliseconds(epoch: number): number {
+  return Math.abs(epoch) < 1e10 ? epoch * SECOND : epoch;
+}
+
 /** An earthquake as the USGS products describe it. */
 export function hintsFrom(about: unknown): EventHints {
   const number = (...names: string[]): number => numberOf(property(about, ...names));
@@ -72,7 +78,7 @@ export function hintsFrom(about: unknown): EventHints {
   };
   return {
     id: typeof id === 'string' || typeof id === 'number' ? String(id) : undefined,
-    time: known(typeof time === 'string' ? parseTime(time) : numberOf(time)),
+    time: known(typeof time === 'string' ? parseTime(time) : epochMilliseconds(numberOf(time))),
     magnitude: known(number('mag', 'magnitude')),
     hypocentre: isOnEarth(hypocentre) ? hypocentre : undefined,
   };

@@ -3,10 +3,11 @@ import type { SkippedRow } from '../../catalog/batch.ts';
 import type { StressSample } from '../../catalog/ruptures.ts';
 import type { Tensor } from '../../elastic/stress.ts';
 import { InputError } from '../../errors.ts';
+import { parseNumber } from '../numbers.ts';
 import type { Contents, Source } from '../reader.ts';
+import { DELIMITERS, splitCells } from '../table/cells.ts';
 import { linesOf } from '../text.ts';
 import { isOnEarth } from './features.ts';
-import { numbersOf } from './slip-model.ts';
 
 const COMPONENTS = ['see', 'sen', 'seu', 'snn', 'snu', 'suu'];
 const HEADER_WITHIN = 65_536;
@@ -17,6 +18,10 @@ export function readRegionalStress({ text, file, json }: Source): Contents | und
   const headerRow = head.findLastIndex((line) => isHeader(namesOf(line)));
   if (headerRow < 0) return undefined;
   const names = namesOf(head[headerRow]);
+  // A comment above the table may be spaced otherwise than its rows.
+  const firstRow = head.find((line, row) => row > headerRow && /^[\s"]*[-+−\d]/.test(line)) ?? '';
+  const delimiter =
+    DELIMITERS.find((mark) => (splitCells(firstRow, mark)?.length ?? 0) > COMPONENTS.length + 1) ?? ' ';
   const [lon, lat, dep] = ['lon', 'lat', 'dep'].map((start) =>
     names.findIndex((name) => name.startsWith(start)),
   );
@@ -27,7 +32,7 @@ export function readRegionalStress({ text, file, json }: Source): Contents | und
   const skipped: SkippedRow[] = [];
   for (const line of linesOf(text, file)) {
     if (line.number <= headerRow + 1 || /^[\s"]*#|^[\s,;]*$/.test(line.text)) continue;
-    const cells = numbersOf(line);
+    const cells = (splitCells(line.text, delimiter) ?? []).map(parseNumber);
     if (cells[kind] === 2) continue;
     const tensor = COMPONENTS.map((name) => cells[names.indexOf(name)]) as Tensor;
     const sample = { latitude: cells[lat], longitude: cells[lon], depth: cells[dep] ?? Number.NaN, tensor };

@@ -124,6 +124,7 @@ it('reads the trace of an OpenSHA fault section, not its zone', () => {
 it.each([
   '# a model\nLON,LAT,DEP,See,Sen,Seu,Snn,Snu,Suu,SHmax\n20,10,5,1,2,3,4,5,6,NaN\n',
   '# LON LAT DEP 1 trend See Sen Seu Snn Snu Suu\n20 10 5 1 NaN 1 2 3 4 5 6\n20 10 5 2 NaN 9 9 9 9 9 9\n',
+  'LON;LAT;DEP;See;Sen;Seu;Snn;Snu;Suu\n20;10;5,0;1;2;3;4;5;"6,0"\n',
 ])('reads a regional stress grid (%#)', (text) => {
   expect(read(text).regionalStress).toEqual([{ ...origin, depth: 5, tensor: [1, 2, 3, 4, 5, 6] }]);
 });
