@@ -32,7 +32,8 @@ function refuseOtherDocuments({ file, text, json }: Source): void {
   if (json !== undefined)
     throw new InputError('this JSON holds no earthquakes, ruptures or faults', { file });
   const root = xmlRootName(text);
-  if (root === undefined) return;
+  // SCEDC's search page wraps its listing in <PRE>.
+  if (root === undefined || root.toLowerCase() === 'pre') return;
   const cause =
     root.toLowerCase() === 'html'
       ? 'this is a web page, not a data file: the download may have failed'

@@ -33,6 +33,7 @@ const ZONES: Record<string, number> = {
   ...{ hst: -10, akst: -9, akdt: -8, pdt: -7, mdt: -6, edt: -4 },
 };
 
+const LONGEST_TIME = 100;
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
 const NUMERIC_DATE = /^(\d{1,4}) ?([-/.年 ]) ?(\d{1,2}) ?[-/.月 ] ?(\d{1,4})(?!\d)[日.]?/;
 const COMPACT_DATE = /^(\d{4})(\d\d)(\d\d)/;
@@ -68,6 +69,7 @@ export function parseOffset(zone: string): number {
 }
 
 function normalise(text: string): string {
+  if (text.length > LONGEST_TIME) return '';
   return withNarrowCharacters(text).trim().toLowerCase().replace(/\s+/g, ' ').replace(WEEKDAY, '');
 }
 

@@ -34,11 +34,15 @@ export function collectRows(
   if (use !== 'mechanisms') warnOfColumns(columns, collector);
 }
 
-/** A table in which most rows have no angles is a catalog that gives a mechanism where there is one. */
+/** A table in which many rows have no angles is a catalog that gives a mechanism where there is one. */
 function impliedUse({ columns, rows }: Sheet): 'mechanisms' | 'both' {
-  let balance = 0;
-  for (const { cells } of rows()) balance += hasMechanism(cells, columns) ? 1 : -1;
-  return balance >= 0 || columns.at.magnitude < 0 ? 'mechanisms' : 'both';
+  let [total, bare] = [0, 0];
+  for (const { cells } of rows()) {
+    total++;
+    if (!hasMechanism(cells, columns)) bare++;
+  }
+  const isCatalog = bare > total / 2 || bare > Math.max(20, total / 10);
+  return isCatalog && columns.at.magnitude >= 0 ? 'both' : 'mechanisms';
 }
 
 function warnOfColumns({ at, names, otherMagnitudes }: Columns, collector: Collector): void {

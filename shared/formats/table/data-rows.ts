@@ -74,6 +74,8 @@ function isHeaderAgain(
 
 /** Spreadsheets leave out a row's empty last cells. */
 function endsEarly(cells: string[], { columns: { at }, delimiter, width }: Table): boolean {
+  // A row that is cut before its type may be a blast, but the type is optional where it comes last.
+  const type = at.type === width - 1 ? -1 : at.type;
   const needed = Math.max(
     at.time,
     at.date,
@@ -81,7 +83,7 @@ function endsEarly(cells: string[], { columns: { at }, delimiter, width }: Table
     at.latitude,
     at.longitude,
     at.magnitude,
-    at.type,
+    type,
     at.rake,
   );
   return delimiter !== ' ' && cells.length < width && cells.length > needed;
@@ -90,6 +92,9 @@ function endsEarly(cells: string[], { columns: { at }, delimiter, width }: Table
 /** Empty cells after the last column, HASH's mark of a second solution, or the words of a place name between spaces. */
 function endsLate(cells: string[], { columns, delimiter, width, headerLine }: Table): boolean {
   if (cells.length < width) return false;
+  // The ISC lists as many magnitudes as an event has, under one set of names.
+  const isOpenEnded = columns.names.slice(-3).join().toUpperCase() === 'AUTHOR,TYPE,MAG';
+  if (isOpenEnded && (cells.length - width) % 3 === 0) return true;
   if (delimiter !== ' ') return cells.slice(width).every((cell) => cell === '');
   if (headerLine === 0) return cells.slice(width).every((cell) => cell === '*');
   return !isKnownColumn(columns.names[width - 1]) && /\p{L}/u.test(cells.slice(width - 1).join(''));

@@ -19,12 +19,14 @@ const SAMPLED_LINES = 300;
 const MOST_COLUMNS = 500;
 /** No header has two cells that are decimal numbers. */
 const TWO_MEASUREMENTS = /(^|[\s,;|])-?\d+\.\d+[\s,;|]+-?\d+\.\d/;
+/** `Depth (km)` and `Event ID` are one name each, even between spaces. */
+const SPACE_IN_A_NAME = /(?<=\S) (?=[([])|(?<=event|origin) (?=id|time|date|type)/gi;
 const COLUMNS_HINT = 'name the columns in order with "columns" (--columns time,lat,lon,depth,mag)';
 
 /** A spreadsheet's `#N/A` or `#DIV/0!` in the first cell is no comment. */
 export function isComment(text: string): boolean {
   const first = text.charCodeAt(0);
-  return (first < 48 || first > 57) && /^\s*"?(#(?!n\/a|[\w/]+[!?])|%|!|\/\/|```)/i.test(text);
+  return (first < 48 || first > 57) && /^\s*"?(#(?!n\/a|[\w/]+[!?])|%|!|\/\/|```|<\/?pre>)/i.test(text);
 }
 
 /** Works out how a table is laid out: from the user's columns, its header, or the shape of its rows. */
@@ -44,11 +46,7 @@ export function findTable(source: Source): Table {
 
 export function headerCells(text: string, delimiter: Delimiter): string[] {
   const unmarked = text.replace(/^ *(#+|%+|!|\/\/) */, '');
-  // Between spaces, a unit in brackets belongs to the name before it.
-  const names = splitCells(
-    delimiter === ' ' ? unmarked.replace(/(?<=\S)\s(?=[([])/g, '') : unmarked,
-    delimiter,
-  );
+  const names = splitCells(delimiter === ' ' ? unmarked.replace(SPACE_IN_A_NAME, '') : unmarked, delimiter);
   return names && names.length <= MOST_COLUMNS ? names : [];
 }
 
@@ -95,6 +93,10 @@ function fittedTo(rows: Line[], table: Table): Table | undefined {
   // R leaves the column of row names out of the header.
   if (widths.every((each) => each === width + 1) && rows.every(({ text }) => /^"\d+"/.test(text))) {
     return { ...table, columns: columnsNamed(['-', ...columns.names]), width: width + 1 };
+  }
+  if (table.format === 'fdsn-text' && widths.every((each) => each === width + 1)) {
+    // FDSN text gained a column for the event's type, which some headers lack.
+    return { ...table, columns: columnsNamed([...columns.names, 'type']), width: width + 1 };
   }
   if (delimiter !== ' ') return widths.some((each) => each > 1) ? table : undefined;
   const endsInText = !isKnownColumn(columns.names[width - 1]) && !byLayout(rows);

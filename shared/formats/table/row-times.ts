@@ -73,7 +73,7 @@ export class RowTimes {
     if (time < 0) return false;
     const cell = cellAt(cells, time);
     if (date < 0 && !this.#hasDateParts) return clock < 0 || cell.includes(':');
-    return cell.length > 13 && HAS_DATE.test(cell);
+    return cell.length > 13 && HAS_DATE.test(cell.slice(0, 40));
   }
 
   #dateAt(): number {

@@ -22,6 +22,7 @@ const UNITS: Record<TimeUnit, { toTime(value: number): number; from: number; to:
   matlab: { toTime: (days) => Math.round((days - 719_529) * DAY), from: 690_000, to: 770_000 },
   'epoch-seconds': { toTime: (seconds) => Math.round(seconds * SECOND), from: 1e8, to: 4e9 },
   'epoch-milliseconds': { toTime: Math.round, from: 1e11, to: 4e12 },
+  'epoch-nanoseconds': { toTime: (nanoseconds) => Math.round(nanoseconds / 1e6), from: 1e17, to: 4e18 },
 };
 
 const LOOKS_LIKE_DATE = /^\d+[-/]/;

@@ -16,7 +16,9 @@ const readingSchema = z.strictObject({
   /** Two-digit years fall in the hundred years that start with this one. */
   twoDigitYearsFrom: z.int().min(1000).max(2100).optional(),
   /** What a time given as one number counts. */
-  timeUnit: z.enum(['decimal-year', 'epoch-seconds', 'epoch-milliseconds', 'excel', 'matlab']).optional(),
+  timeUnit: z
+    .enum(['decimal-year', 'epoch-seconds', 'epoch-milliseconds', 'epoch-nanoseconds', 'excel', 'matlab'])
+    .optional(),
   /** For times that state no offset of their own. */
   utcOffset: z
     .string()
