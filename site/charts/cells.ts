@@ -53,9 +53,12 @@ export function cellPaths({ columns, rows, values }: CellValues, scale: ColourSc
 }
 
 export function hoverValues(grid: CellValues, unit: string, write: (value: number) => string): HoverValues {
+  // Published values are rounded, so few differ, and writing a number is slow.
+  const written = new Map<number | null, string>();
   const indexOfLabel = new Map([['', 0]]);
   const cells = Array.from(grid.values, (value) => {
-    const label = isValue(value) ? write(value) : '';
+    const label = isValue(value) ? (written.get(value) ?? write(value)) : '';
+    written.set(value, label);
     const index = indexOfLabel.get(label) ?? indexOfLabel.size;
     indexOfLabel.set(label, index);
     return index;

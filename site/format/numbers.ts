@@ -18,7 +18,9 @@ export interface NumberFormats {
   chance(value: Maybe): string;
   /** A probability in words: about 1 in 20 */
   frequency(value: Maybe): string;
-  /** A counted share, which may be 0% */
+  /** A counted share, for a sentence: <1%, 46%, 100% */
+  share(value: Maybe): string;
+  /** For an axis, where 0% is a place and no promise */
   percent(share: Maybe, decimals?: number): string;
   /** −23% */
   change(share: Maybe): string;
@@ -94,6 +96,7 @@ export function numberFormats(language: Language): NumberFormats {
       if (value > 0.99) return `>${percent(0.99)}`;
       return percent(value, value < 0.0095 ? 1 : 0);
     }),
+    share: orDash((value) => (value < 0.01 ? `<${percent(0.01)}` : percent(value))),
     frequency: orDash((value) => {
       const { relation, times, outOf } = naturalFrequency(value);
       return words[relation](number(times), number(outOf));

@@ -11,7 +11,7 @@ import { overviewWording } from '../wording/overview.ts';
 import {
   FELT_MAGNITUDE,
   largestOf,
-  QUIET_PERIOD_DAYS,
+  RECENT_DAYS,
   type RecentActivity,
   recentActivity,
 } from './recent-activity.ts';
@@ -39,36 +39,39 @@ function placeOf(shock: Earthquake, { words, format }: Voice): string {
     : t.fromTown(format.number(near.km), t.directions[near.octant], near.town);
 }
 
+function activitySentence({ shocks, counted }: RecentActivity, { words, format }: Voice): string {
+  const t = words(overviewWording);
+  const largest = largestOf(counted);
+  if (largest === undefined)
+    return shocks.length > 0 ? t.noneFollowed(FELT_MAGNITUDE) : t.noneRecorded(RECENT_DAYS);
+  const count = counted.time.length;
+  const [written, most] = [format.number(count), format.number(largest.magnitude, 1)];
+  if (shocks.length === 0) return t.recorded(count, written, RECENT_DAYS, most, format.date(largest.time));
+  const least = counted.magnitude.reduce((a, b) => Math.min(a, b));
+  return t.followed(count, written, format.number(least, 1), most);
+}
+
 export function whatHappened(view: RunView, voice: Voice): string[] {
   const { words, format } = voice;
   const t = words(overviewWording);
-  const { sequence, counted } = activityOf(view);
-  const [count, largest] = [counted.time.length, largestOf(counted)];
-  const size = ({ magnitude }: Earthquake): string => format.number(magnitude, 1);
   if (view.catalog.time.length === 0) return [t.noEvents];
-  if (sequence) {
-    const { mainshock } = sequence;
-    const least = format.number(
-      counted.magnitude.reduce((a, b) => Math.min(a, b), mainshock.magnitude),
-      1,
-    );
-    return [
-      t.struck(size(mainshock), placeOf(mainshock, voice), format.time(mainshock.time)),
-      largest
-        ? t.followed(count, format.number(count), least, size(largest))
-        : t.noneFollowed(FELT_MAGNITUDE),
-    ];
-  }
-
+  const activity = activityOf(view);
+  const { mainshock } = activity;
   return [
-    t.noSequence(format.significant(view.region.sequence.triggerMagnitude)),
-    largest
-      ? t.recorded(count, format.number(count), QUIET_PERIOD_DAYS, size(largest), format.date(largest.time))
-      : t.noneRecorded(QUIET_PERIOD_DAYS),
+    mainshock
+      ? t.struck(
+          format.number(mainshock.magnitude, 1),
+          placeOf(mainshock, voice),
+          format.time(mainshock.time),
+        )
+      : t.noSequence(format.significant(view.region.sequence.triggerMagnitude)),
+    activitySentence(activity, voice),
   ];
 }
 
-export function weekRow(summary: RunSummary, magnitude: number) {
+type WeekRow = NonNullable<ForecastSummary['week']>['rows'][number];
+
+export function weekRow(summary: RunSummary, magnitude: number): WeekRow | undefined {
   return headlineOf<ForecastSummary>(summary, 'forecast')?.week?.rows.find(
     (row) => row.magnitude === magnitude,
   );
@@ -95,7 +98,7 @@ export function whyNoForecast(view: RunView, { words }: Voice): string[] {
   const status = view.products.forecast?.status;
   const why =
     status === undefined ? t.notForecast : status === 'failed' ? t.forecastFailed : t.tooFewToForecast;
-  return [why, activityOf(view).sequence ? t.aftershocksGoOn : t.anyTime];
+  return [why, activityOf(view).mainshock ? t.aftershocksGoOn : t.anyTime];
 }
 
 /** Scores of forecasts made ahead of time are never mixed with those of tests on past data. */

@@ -10,15 +10,15 @@ const FEWEST_WORTH_A_MAP = 10;
 
 /** The recent earthquakes, or in a quiet region all of them. */
 export function mappedEvents(view: RunView): Catalog {
-  const { sequence, events } = activityOf(view);
-  return sequence || events.time.length >= FEWEST_WORTH_A_MAP ? events : view.catalog;
+  const { shocks, events } = activityOf(view);
+  return shocks.length > 0 || events.time.length >= FEWEST_WORTH_A_MAP ? events : view.catalog;
 }
 
-/** The sequence's surroundings, or the region if that is smaller. */
+/** A recent sequence's surroundings, or the region if that is smaller. */
 export function mappedBounds(view: RunView): Bounds {
-  const { sequence } = activityOf(view);
+  const { mainshock, shocks } = activityOf(view);
   const { bounds } = view.region;
-  if (sequence === undefined) return bounds;
-  const near = boundsNear(sequence.shocks, 0.75 * sequenceReachKm(sequence.mainshock.magnitude));
+  if (mainshock === undefined || shocks.length === 0) return bounds;
+  const near = boundsNear(shocks, 0.75 * sequenceReachKm(mainshock.magnitude));
   return sizeInKm(near).width < sizeInKm(bounds).width ? near : bounds;
 }

@@ -6,25 +6,23 @@ import {
   eventAt,
   filterRows,
 } from '../../shared/catalog/catalog.ts';
-import {
-  currentSequence,
-  findSequences,
-  type Sequence,
-  sequenceReachKm,
-} from '../../shared/catalog/sequences.ts';
+import { currentSequence, findSequences, sequenceReachKm } from '../../shared/catalog/sequences.ts';
 import { distanceKm } from '../../shared/geo/coordinates.ts';
 import { DAY, HOUR } from '../../shared/math/time.ts';
 import type { SequenceSettings } from '../../shared/region/settings/sequence.ts';
 
 /** About the least that people feel. */
 export const FELT_MAGNITUDE = 3;
-export const QUIET_PERIOD_DAYS = 30;
+export const RECENT_DAYS = 30;
 
 export interface RecentActivity {
-  sequence?: Sequence;
-  /** Since the sequence's first large shock, or else over the quiet period. */
+  /** The mainshock of a sequence that is still open. */
+  mainshock?: Earthquake;
+  /** That sequence's large shocks while the latest is recent, and otherwise none. */
+  shocks: Earthquake[];
+  /** Since the first of those shocks, or else over the recent days. */
   events: Catalog;
-  /** In a sequence, those after the mainshock, near it, and large enough to feel. Otherwise all of `events`. */
+  /** With shocks, the events after the mainshock, near it, and large enough to feel. Otherwise all of them. */
   counted: Catalog;
 }
 
@@ -43,16 +41,17 @@ export function recentActivity(
   issuedAt: number,
 ): RecentActivity {
   const sequence = currentSequence(findSequences(catalog, settings), issuedAt);
-  if (sequence === undefined) {
-    const events = between(catalog, issuedAt - QUIET_PERIOD_DAYS * DAY, issuedAt);
-    return { events, counted: events };
+  const recently = issuedAt - RECENT_DAYS * DAY;
+  if (!sequence?.shocks.some(({ time }) => time > recently)) {
+    const events = between(catalog, recently, issuedAt);
+    return { mainshock: sequence?.mainshock, shocks: [], events, counted: events };
   }
   const { mainshock, shocks } = sequence;
   const events = between(catalog, shocks[0].time - 1, issuedAt);
   const later = atLeastMagnitude(between(events, mainshock.time, issuedAt), FELT_MAGNITUDE);
   const reach = sequenceReachKm(mainshock.magnitude);
   const aftershocks = filterRows(later, (row) => distanceKm(mainshock, eventAt(later, row)) <= reach);
-  return { sequence, events, counted: aftershocks };
+  return { mainshock, shocks, events, counted: aftershocks };
 }
 
 const GAPS_COMPARED = 200;

@@ -48,9 +48,9 @@ export const overviewWording = {
   ),
   recorded: phrase(
     (count: number, written: string, days: number, largest: string, date: string) =>
-      `The catalog lists ${count === 1 ? `one in the last ${days} days,` : `${written} in the last ${days} days, the largest`} a magnitude ${largest} on ${date}.`,
+      `In the last ${days} days the catalog lists ${count === 1 ? 'one earthquake,' : `${written} earthquakes, the largest`} a magnitude ${largest} on ${date}.`,
     (count, written, days, largest, date) =>
-      `El catálogo registra ${count === 1 ? `uno en los últimos ${days} días,` : `${written} en los últimos ${days} días, el mayor`} de magnitud ${largest}, el ${date}.`,
+      `En los últimos ${days} días el catálogo registra ${count === 1 ? 'un sismo,' : `${written} sismos, el mayor`} de magnitud ${largest}, el ${date}.`,
   ),
   noneRecorded: phrase(
     (days: number) => `The catalog lists none of any size in the last ${days} days.`,
@@ -64,8 +64,8 @@ export const overviewWording = {
       `La probabilidad de un sismo de magnitud ${magnitude} o más en la región, capaz de causar daños, es ${chance}.`,
   ),
   larger: phrase(
-    (magnitude: string, chance: string) => `For one larger than the recent ${magnitude}, it is ${chance}.`,
-    (magnitude, chance) => `La de uno mayor que el reciente de ${magnitude} es ${chance}.`,
+    (magnitude: string, chance: string) => `For one larger than the ${magnitude}, it is ${chance}.`,
+    (magnitude, chance) => `La de uno mayor que el de ${magnitude} es ${chance}.`,
   ),
   expect: phrase(
     (range: string, magnitude: number) =>

@@ -16,6 +16,7 @@ describe('a region’s first screen', () => {
     );
     expect(week).toMatch(/about \d+\sin\s\d+/);
     expect(sure).toMatch(/held \d of 1 times?/);
+    expect(await textOf(page)).not.toMatch(/(?<![\d.])0%/);
     expect(await textOf(page, '.issued')).toContain('19 March 2025');
   });
 

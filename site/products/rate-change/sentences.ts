@@ -24,7 +24,7 @@ export function rateChangeLead(detail: RateChangeDetail, t: RateWords, format: F
   const factor = format.significant(10 ** Math.abs(change), 1);
   const overall = isClear ? (change > 0 ? t.leadUp : t.leadDown)(...shocks, factor) : t.leadLevel(...shocks);
   if (quietShare === null) return overall;
-  return `${overall} ${t.leadShares(shocks[2], format.percent(quietShare), format.percent(triggeredShare))}`;
+  return `${overall} ${t.leadShares(shocks[2], format.share(quietShare), format.share(triggeredShare))}`;
 }
 
 export function whyWaiting(waiting: Waiting, t: RateWords, format: Formats): string {

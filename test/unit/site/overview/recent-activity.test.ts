@@ -26,13 +26,18 @@ describe('recentActivity', () => {
   ]);
 
   it('counts only felt aftershocks near the mainshock and after it', () => {
-    const { sequence, events, counted } = recentActivity(catalog, settings, 7 * DAY);
-    expect([sequence.mainshock.magnitude, events.id.length, counted.id]).toEqual([7, 6, ['4']]);
+    const { mainshock, events, counted } = recentActivity(catalog, settings, 7 * DAY);
+    expect([mainshock.magnitude, events.id.length, counted.id]).toEqual([7, 6, ['4']]);
+  });
+
+  it('turns to the whole region a month after the last large shock', () => {
+    const { mainshock, shocks, counted } = recentActivity(catalog, settings, 34.5 * DAY);
+    expect([mainshock.magnitude, shocks, counted.id]).toEqual([7, [], ['5', '6']]);
   });
 
   it('is quiet once the sequence is over', () => {
-    const { sequence, counted } = recentActivity(catalog, settings, 2000 * DAY);
-    expect([sequence, counted.id]).toEqual([undefined, []]);
+    const { mainshock, counted } = recentActivity(catalog, settings, 2000 * DAY);
+    expect([mainshock, counted.id]).toEqual([undefined, []]);
   });
 });
 
