@@ -37,7 +37,7 @@ function blocksOf({ day, magnitude }: Cloud): Blocks {
  * Hainzl's (2016) completeness at each of `days`: the least magnitude whose rate is so low that a larger
  * earthquake seldom falls within the blind time. Null where too few events remain to measure it.
  */
-export function hainzlCompleteness(
+function hainzlCompleteness(
   { day, magnitude }: Pick<Cloud, 'day' | 'magnitude'>,
   days: number[],
   blindDays: number,
