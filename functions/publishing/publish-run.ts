@@ -11,7 +11,7 @@ import { latestPath } from '../../shared/publication/paths.ts';
 import { HISTORY_LENGTH, type SiteRenderer } from '../../shared/publication/site-renderer.ts';
 import type { Settled } from '../../shared/tasks/task.ts';
 import { concurrently } from '../aws/concurrently.ts';
-import type { Resources } from '../aws/resources.ts';
+import { environment, type Resources } from '../aws/resources.ts';
 import { count, logger } from '../aws/telemetry.ts';
 import { Outcomes } from '../run/outcomes.ts';
 import { findManifest, type Handover, loadHandover, workFolder } from '../run/run-store.ts';
@@ -35,6 +35,10 @@ export async function publishRun(
   const { region } = lease;
   const manifest = await findManifest(store, runId);
   if (manifest === undefined) throw new Error(`The run ${runId} has no manifest`);
+  if (manifest.codeVersion !== environment('CODE_VERSION')) {
+    // An upgrade came in mid-run, so the jobs ran on two versions. The region is planned afresh.
+    return releaseLease(resources, lease, { waiting: true });
+  }
   const handover = await loadHandover(store, runId);
   const { revision, startedAt, catalog, faults } = handover;
   const documents = runDocuments(

@@ -1,7 +1,8 @@
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished } from 'vitest';
 import { regionStates } from '../../functions/state/regions.ts';
 import { HOUR } from '../../shared/math/time.ts';
 import { simulatedRegion } from '../../shared/simulation/simulated-region.ts';
+import { requestProxy } from '../support/request-proxy.ts';
 import { aftercast, aftercastJson } from '../support/run-cli.ts';
 import { rowsUpTo } from '../support/simulated-files.ts';
 import { BOUNDS, eventsCsv } from './support/events.ts';
@@ -117,4 +118,22 @@ it('issues a live region at wall-clock time, and again by the schedule once it i
   await first.stop();
   const second = await openStack({ stateFolder: first.stateFolder, schedules: true });
   await expect.poll(async () => (await second.latest('island')).runId, { timeout: 120_000 }).not.toBe(runId);
+});
+
+it('plans afresh when the code was upgraded in the middle of a run', async () => {
+  let backdated = false;
+  const { proxy, close } = requestProxy(async ({ caller, key }) => {
+    if (backdated || caller !== 'publish' || !key?.startsWith('manifests/')) return undefined;
+    backdated = true;
+    const manifest = JSON.parse(Buffer.from(await stack.store.read(key)));
+    await stack.store.write(key, JSON.stringify({ ...manifest, codeVersion: 'older' }));
+    return undefined;
+  });
+  onTestFinished(close);
+  const stack = await openStack({ seams: { proxy } });
+  await stack.addRegion('island', ['traffic-light']);
+  await stack.drop('island/a.csv', eventsCsv(0, 20));
+
+  const { regions } = await aftercastJson(['status', '--state', stack.stateFolder]);
+  expect(regions[0].runs.map(({ status }) => status)).toEqual(['interrupted', 'published']);
 });
