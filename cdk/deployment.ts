@@ -21,7 +21,7 @@ export interface Deployment {
   regions: RegionFile[];
 }
 
-/** Reads the one settings file. A region with a preset's id starts from that preset. */
+/** Reads the one settings file. A region with a preset's id starts from it, and one with a feed is live. */
 export async function readDeployment(file: string): Promise<Deployment> {
   const {
     site,
@@ -34,7 +34,7 @@ export async function readDeployment(file: string): Promise<Deployment> {
     }
     const region = { ...presets.get(entry.id), ...entry };
     parseSettings(regionSchema, region, `${file}, region ${entry.id}`);
-    return region as RegionFile;
+    return { ...(region.feed && { clock: 'live' }), ...region } as RegionFile;
   });
   return { stack, site, regions };
 }

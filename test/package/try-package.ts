@@ -1,7 +1,8 @@
 // npm run test:package [-- git]: installs the tarball, or the last commit by its git URL, into an empty
 // folder on the host's own Node, and uses it there as a newcomer would.
 import assert from 'node:assert/strict';
-import { execSync } from 'node:child_process';
+import { execSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
@@ -43,8 +44,27 @@ function tryCommand() {
     assert.notEqual(status, 'failed', `${id} failed`);
   }
   assert.ok(existsSync(join(project, 'site', summary.region, 'index.html')));
-  assert.throws(() => shell('npx aftercast run missing.csv 2>&1'), { status: 2 });
   console.log(`The command published ${Object.keys(summary.products).join(', ')}`);
+}
+
+/** By the host's Node, which may have to hand the command, its signals and its status to a newer one. */
+async function tryLauncher() {
+  const launcher = 'node_modules/aftercast/bin/aftercast.js';
+  assert.throws(() => shell(`node ${launcher} run missing.csv 2>&1`), { status: 2 });
+  const up = spawn('node', [launcher, 'up', '--json'], {
+    cwd: project,
+    env,
+    stdio: ['ignore', 'pipe', 'inherit'],
+  });
+  const exit = once(up, 'exit');
+  try {
+    const [output] = await Promise.race([once(up.stdout, 'data'), exit]);
+    assert.equal((await fetch(JSON.parse(output).site)).status, 404);
+  } finally {
+    up.kill('SIGTERM');
+  }
+  assert.deepEqual(await exit, [0, null]);
+  console.log('The stack starts, and stops at a signal');
 }
 
 function tryLibrary() {
@@ -63,6 +83,7 @@ console.log(coulombChange([patch], { ...plane, east: 2 }, 0.4).coulomb.toFixed(3
 try {
   install();
   tryCommand();
+  await tryLauncher();
   tryLibrary();
 } finally {
   rmSync(scratch, { recursive: true, force: true });

@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Template } from 'aws-cdk-lib/assertions';
 import { Bucket } from 'aws-cdk-lib/aws-s3';
 import { describe, expect, it } from 'vitest';
 import { builtBundles } from '../../../cdk/built-bundles.ts';
@@ -16,9 +17,12 @@ function deploymentWith(settings: object) {
 }
 
 describe('the settings file', () => {
-  it('lets a region start from a preset', async () => {
-    const { regions } = await deploymentWith({ regions: [{ id: 'ridgecrest', clock: 'live' }] });
-    expect(regions).toEqual([{ ...presets.get('ridgecrest'), clock: 'live' }]);
+  it('lets a region start from a preset, and follow its feed unless it says otherwise', async () => {
+    const listed = [{ id: 'ridgecrest' }, { id: 'puerto-rico', clock: 'archive' }];
+    expect((await deploymentWith({ regions: listed })).regions).toEqual([
+      { ...presets.get('ridgecrest'), clock: 'live' },
+      { ...presets.get('puerto-rico'), clock: 'archive' },
+    ]);
   });
 
   it.each([
@@ -55,9 +59,11 @@ describe("cdk-nag's AWS Solutions rules", () => {
       .synth()
       .getStackByName('Aftercast');
     expect(template.Outputs.siteUrl.Value).toBe('https://quakes.example.org/');
-    expect(Object.values(template.Resources).map(({ Properties }) => Properties)).toContainEqual(
-      expect.objectContaining({ Handler: 'work.handler', ReservedConcurrentExecutions: 30 }),
-    );
+    // Loading the template also rejects a cycle among its resources.
+    Template.fromJSON(template).hasResourceProperties('AWS::Lambda::Function', {
+      Handler: 'work.handler',
+      ReservedConcurrentExecutions: 30,
+    });
   });
 
   it('stop a synthesis that breaks one', async () => {

@@ -1,6 +1,8 @@
 import { describe, expect, it, vi } from 'vitest';
 import { probeStack } from '../../../support/probe-stack.ts';
 
+const isOfStack = ({ source }) => source === 'stack';
+
 async function afterRunning(region: string, seams = {}) {
   const stack = await probeStack({ seams });
   await stack.execute(region);
@@ -20,7 +22,7 @@ describe('the synthesized state machine', () => {
   it('succeeds at once when there is nothing to do', async () => {
     const { events, logs } = await afterRunning('quiet');
     expect(events('publish')).toEqual([]);
-    expect(logs.at(-1).message).toBe('execution succeeded');
+    expect(logs.findLast(isOfStack).message).toBe('execution succeeded');
   });
 
   it.each([
@@ -41,12 +43,12 @@ describe('the synthesized state machine', () => {
     expect(lease).toEqual({ region: `${step}-throws`, execution: 'one' });
     expect(error.Error).toBe('RangeError');
     expect(JSON.parse(error.Cause).errorMessage).toBe(`${step} was told to throw`);
-    expect(logs.at(-1)).toMatchObject({ source: 'stack', level: 'ERROR', execution: 'one' });
+    expect(logs.findLast(isOfStack)).toMatchObject({ source: 'stack', level: 'ERROR', execution: 'one' });
   });
 
   it('fails on a payload over 256 KiB, uncaught as on AWS', async () => {
     const { events, logs } = await afterRunning('huge');
-    expect(logs.at(-1).message).toContain('over 262144 bytes');
+    expect(logs.findLast(isOfStack).message).toContain('over 262144 bytes');
     expect(events('abandon')).toEqual([]);
   });
 
