@@ -65,6 +65,10 @@ export const coulombWording = {
     (number: string) => `Zone ${number}`,
     (number) => `Zona ${number}`,
   ),
+  zoneTitle: phrase(
+    (number: string) => `Styles of faulting in zone ${number}`,
+    (number) => `Tipos de falla en la zona ${number}`,
+  ),
   zoneCaption: phrase(
     (km: string) => `Within ${km} km of a place where the model gained most.`,
     (km) => `A menos de ${km} km de un lugar donde el modelo ganó más.`,

@@ -51,7 +51,7 @@ export const parameterWording = {
   aSigmaMpa: phrase('Aσ (MPa)', 'Aσ (MPa)'),
   taYears: phrase('Aftershock duration (years)', 'Duración de las réplicas (años)'),
   stressingRateMpaPerYear: phrase('Stressing rate (MPa a year)', 'Tasa de carga (MPa por año)'),
-  blindMinutes: phrase('Minutes left out after a shock', 'Minutos omitidos tras un sismo'),
+
   friction: phrase('Effective friction', 'Fricción efectiva'),
   stressSources: phrase('Sources of stress', 'Fuentes de esfuerzo'),
   aftershocks: phrase('Aftershocks learnt from', 'Réplicas usadas en el ajuste'),
