@@ -12,7 +12,7 @@ export const frameWording = {
   simulatedLabel: phrase('Simulated.', 'Simulación.'),
   simulated: phrase('None of these earthquakes happened.', 'Ninguno de estos sismos ocurrió.'),
   notCurrentLabel: phrase('Not current.', 'No es actual.'),
-  notCurrent: phrase('This page looks back at past data.', 'Analiza datos del pasado.'),
+  notCurrent: phrase('This looks back at past data.', 'Analiza datos del pasado.'),
   paperTimingLabel: phrase('Paper timing.', 'Tiempos de los artículos.'),
   paperTiming: phrase(
     'Fault data count as known at once, sooner than a live forecast could have them.',
