@@ -141,7 +141,8 @@ export class Collector {
     const { rows, shareIds } = withoutRepeats(table, possible, (row, kept) =>
       this.skip(line[row], `repeats the event on line ${line[kept]}`),
     );
-    const events = takeRows(all, rows);
+    const isAsRead = rows.length === all.id.length && rows.every((row, index) => row === index);
+    const events = isAsRead ? all : takeRows(all, rows);
     if (shareIds) makeIdsUnique(events);
     const alias: string[] = [];
     const aliasRows: number[] = [];

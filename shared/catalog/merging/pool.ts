@@ -18,21 +18,19 @@ export function concatenate<Table extends Catalog>(
   tables: Table[],
   empty: Table,
 ): Table & { table: Uint32Array } {
-  const total = tables.reduce((count, { id }) => count + id.length, 0);
+  const table = new Uint32Array(tables.reduce((count, { id }) => count + id.length, 0));
+  const starts = [0];
+  for (const [index, { id }] of tables.entries()) {
+    starts.push(starts[index] + id.length);
+    table.fill(index, starts[index], starts[index + 1]);
+  }
   const columns = Object.entries(empty).map(([name, sample]) => {
-    const joined = new sample.constructor(total);
-    let row = 0;
-    for (const table of tables) {
-      const column = table[name as keyof Table] as ArrayLike<unknown>;
-      for (let i = 0; i < column.length; i++) joined[row++] = column[i];
-    }
+    const parts = tables.map((each) => each[name as keyof Table]);
+    if (Array.isArray(sample)) return [name, sample.concat(...parts)];
+    const joined = new sample.constructor(table.length);
+    for (const [index, part] of parts.entries()) joined.set(part, starts[index]);
     return [name, joined];
   });
-  const table = new Uint32Array(total);
-  tables.reduce((start, { id }, index) => {
-    table.fill(index, start, start + id.length);
-    return start + id.length;
-  }, 0);
   return { ...Object.fromEntries(columns), table };
 }
 

@@ -9,7 +9,6 @@ export interface Row extends Line {
   cells: string[] | undefined;
 }
 
-const [SPACE, QUOTE, LAST_ASCII] = [32, 34, 127];
 const MOST_LINES_IN_A_ROW = 20;
 
 /** '' for a column that the table or the row lacks. */
@@ -53,21 +52,8 @@ function closingQuote(text: string, opening: number): number {
 }
 
 function splitAtSpaces(text: string): string[] {
-  const cells: string[] = [];
-  let start = -1;
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code === QUOTE || code > LAST_ASCII) {
-      return Array.from(text.matchAll(/"([^"]*)"(?!\S)|\S+/g), ([cell, inner]) => inner?.trim() ?? cell);
-    }
-    if (code > SPACE && start < 0) start = at;
-    else if (code <= SPACE && start >= 0) {
-      cells.push(text.slice(start, at));
-      start = -1;
-    }
-  }
-  if (start >= 0) cells.push(text.slice(start));
-  return cells;
+  if (!text.includes('"')) return text.match(/\S+/g) ?? [];
+  return Array.from(text.matchAll(/"([^"]*)"(?!\S)|\S+/g), ([cell, inner]) => inner?.trim() ?? cell);
 }
 
 /** A table's rows from a given line on. A quoted cell may span lines, but a stray quote spoils only its own. */

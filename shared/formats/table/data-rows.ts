@@ -8,6 +8,7 @@ import { columnsNamed, isKnownColumn, missingColumns } from './columns.ts';
 import { headerCells, isComment, type Table } from './find-table.ts';
 import type { Cells } from './row-times.ts';
 
+const STARTS_WITH_DIGIT = /^\d/;
 const HAS_DECIMAL_OR_CLOCK = /\d[.,:]\d/;
 
 /** The rows that hold data and have the table's shape. The others are reported to the collector, if one is given. */
@@ -17,6 +18,11 @@ export function* dataRows(source: Source, table: Table, collector?: Collector): 
   let isRagged = false;
   for (const row of rowsOf(source, table.delimiter, table.headerLine + 1)) {
     const { cells, text, number: line } = row;
+    // Nearly every row, and none of the cases below.
+    if (!isAboveData && cells?.length === table.width && STARTS_WITH_DIGIT.test(text)) {
+      yield { cells, line };
+      continue;
+    }
     if (isHeaderAgain(row, table, source.file) || cells?.every((cell) => cell === '')) continue;
     if (isComment(text)) {
       if (looksLikeData(row, table)) collector?.skip(line, 'the row is commented out');

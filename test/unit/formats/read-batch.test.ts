@@ -72,6 +72,29 @@ describe('a table with angles', () => {
   });
 });
 
+it.each([
+  [
+    'the ISC, with further magnitudes',
+    'EVENTID,TYPE,DATE,TIME,LAT,LON,DEPTH,AUTHOR,TYPE,MAG\n9,ke,2021-11-23,04:30:41,41.5,15.25,7,XX,ML,1.5,YY,mb,2\n',
+  ],
+  [
+    'NCEDC, with a name of two words',
+    'Date Time Lat Lon Depth Mag Event ID\n-------\n2021/11/23 04:30:41.00 41.5 15.25 7 1.5 9\n',
+  ],
+  [
+    'an FDSN service whose header lacks the type',
+    '#EventID|Time|Latitude|Longitude|Depth/km|Magnitude\n9|2021-11-23T04:30:41|41.5|15.25|7|1.5|earthquake\n',
+  ],
+  ["SCEDC's search page", '<PRE>\n2021/11/23 04:30:41.00 eq r 1.50 l 41.500 15.250 7.0 C 9 8 0\n</PRE>\n'],
+])('reads a row from %s', (_, text) => {
+  const { events, skipped } = readText(text);
+  expect({ lines: eventLines(events), id: events.id, skipped }).toEqual({
+    lines: [SAMPLE_EVENTS[1]],
+    id: ['9'],
+    skipped: [],
+  });
+});
+
 describe('JSON', () => {
   it('loses only the event that has a NaN, and names its line', () => {
     const batch = readText(
