@@ -27,6 +27,8 @@ export interface BackgroundRate {
   c: number;
   /** How many events lie behind it. */
   events: number;
+  /** The fit found next to no background, so it is a fixed share of the later years' events. */
+  assumed?: boolean;
 }
 
 export function selectionOf({ grid, magnitudes, region }: Situation): Selection {
@@ -64,23 +66,38 @@ export function regionalFit(
 export function backgroundRate(situation: Situation, declustered: boolean): Deferred<BackgroundRate> {
   const history = learningHistory(situation);
   const fit = regionalFit(situation, history);
-  return declustered ? declusteredRateTask({ fit }) : wholeRateTask({ fit, history, grid: situation.grid });
+  return (declustered ? declusteredRateTask : wholeRateTask)({ fit, history, grid: situation.grid });
 }
 
-const declusteredRateTask = defineTask('clustering.declustered-rate', ({ fit }: { fit: EtasFit }) =>
-  rateFrom(fit, fit.backgroundShares, fit.parameters.mu),
-);
+interface Learnt {
+  fit: EtasFit;
+  history: History;
+  grid: Grid;
+}
 
-const wholeRateTask = defineTask(
-  'clustering.whole-rate',
-  ({ fit, history, grid }: { fit: EtasFit; history: History; grid: Grid }) => {
-    const { shares } = backgroundMap(
-      grid,
-      backgroundKernels(grid, eventsAt(history, targetRows(history, grid))),
-    );
-    return rateFrom(fit, shares, Math.max(fit.parameters.mu, fit.events / periodDays(history)));
-  },
-);
+/** Where recording improved over the years, a fit may take nearly every event for an aftershock. */
+const LEAST_BACKGROUND_SHARE = 0.05;
+const ASSUMED_BACKGROUND_SHARE = 0.3;
+
+const declusteredRateTask = defineTask('clustering.declustered-rate', (learnt: Learnt): BackgroundRate => {
+  const { fit, history, grid } = learnt;
+  const rows = targetRows(history, grid);
+  const laterHalf = { ...history, from: history.day[rows[rows.length >> 1]] ?? history.from };
+  const latePerDay = rows.length / 2 / periodDays(laterHalf);
+  if (fit.parameters.mu >= LEAST_BACKGROUND_SHARE * latePerDay) {
+    return rateFrom(fit, fit.backgroundShares, fit.parameters.mu);
+  }
+  return { ...rateFrom(fit, sharesOfAll(learnt), ASSUMED_BACKGROUND_SHARE * latePerDay), assumed: true };
+});
+
+const wholeRateTask = defineTask('clustering.whole-rate', (learnt: Learnt) => {
+  const { fit, history } = learnt;
+  return rateFrom(fit, sharesOfAll(learnt), Math.max(fit.parameters.mu, fit.events / periodDays(history)));
+});
+
+function sharesOfAll({ history, grid }: Learnt): Float64Array {
+  return backgroundMap(grid, backgroundKernels(grid, eventsAt(history, targetRows(history, grid)))).shares;
+}
 
 function rateFrom(fit: EtasFit, shares: Float64Array, perDay: number): BackgroundRate {
   return { cellRates: shares.map((share) => share * perDay), c: fit.parameters.c, events: fit.events };

@@ -98,7 +98,7 @@ function planForecast(request: ForecastRequest, variant: Variant): Deferred<Fore
       magnitudeShares: magnitudeSharesOf(request.magnitudes, b),
       parameters: { friction, b, stressSources: table.time.length },
       notes: [
-        ...unknown.map((magnitude) => ({ code: 'crs-no-mechanism', values: { magnitude } })),
+        ...unknown.slice(0, 1).map((magnitude) => ({ code: 'crs-no-mechanism', values: { magnitude } })),
         ...fit.notes,
         ...notesOn(setting, variant, shocks, sources),
       ],

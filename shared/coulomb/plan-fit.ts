@@ -1,4 +1,4 @@
-import { atLeastMagnitude, between } from '../catalog/catalog.ts';
+import { atLeastMagnitude, between, type Catalog } from '../catalog/catalog.ts';
 
 import type { ModelNote } from '../forecast/model.ts';
 import { YEAR } from '../math/time.ts';
@@ -18,6 +18,8 @@ const SOURCE_MAGNITUDE = 4;
 const SOURCES_ABOVE_TARGETS = 1;
 const LEAST_SOURCES = 5;
 const LEAST_TARGETS = 100;
+/** A start is sparse if this share of the events takes over a third of the time. */
+const EARLY_SHARE = 0.05;
 const MOST_SOURCES = 400;
 const MOST_TARGETS = 6000;
 const MOST_CELLS_REACHED = 250_000;
@@ -45,7 +47,7 @@ export function planConstitutive(
     return { constitutive: fixed, notes: [] };
 
   const least = Math.max(SOURCE_MAGNITUDE, situation.magnitudes.min + SOURCES_ABOVE_TARGETS);
-  const shocks = largest(atLeastMagnitude(learning, least), MOST_SOURCES);
+  const shocks = largest(atLeastMagnitude(sinceRecorded(learning), least), MOST_SOURCES);
   const explained = between(learning, shocks.time[0] ?? Number.POSITIVE_INFINITY, situation.learningEnd);
   if (shocks.time.length < LEAST_SOURCES || explained.time.length < LEAST_TARGETS) {
     return { constitutive: fixed, notes: [{ code: 'crs-not-fitted' }] };
@@ -67,4 +69,12 @@ export function planConstitutive(
     taYears: taYears === undefined ? TA_YEARS : [taYears],
   });
   return { constitutive, notes: [] };
+}
+
+/** Leaves out a sparse start: shocks whose aftershocks went unrecorded would seem to have had none. */
+function sinceRecorded(events: Catalog): Catalog {
+  const { time } = events;
+  const early = time[Math.floor(EARLY_SHARE * time.length)];
+  const isSparse = early - time[0] > (time[time.length - 1] - time[0]) / 3;
+  return isSparse ? between(events, early, Number.POSITIVE_INFINITY) : events;
 }

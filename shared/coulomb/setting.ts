@@ -73,9 +73,9 @@ function prepare(situation: Situation): Setting {
     grid,
     magnitudes.min,
   );
-  const shockDepths = sequence?.shocks.map(({ depth }) => depth) ?? [];
+
   const base = Math.min(
-    seismicBaseKm(learning.depth, shockDepths),
+    seismicBaseKm(learning.depth, sequence?.mainshock.depth),
     region.maxDepthKm ?? Number.POSITIVE_INFINITY,
   );
   const volume = volumeTo(grid, maxDepthKm ?? base);

@@ -12,6 +12,7 @@ export interface Volume {
 const THINNEST_LAYER_KM = 2;
 const MOST_LAYERS = 14;
 const SHALLOWEST_BASE_KM = 20;
+const BELOW_MAINSHOCK_KM = { least: 10, most: 35 };
 /** This share of the events, plus a few, is spread evenly over the layers. */
 const DEPTH_FLOOR_SHARE = 0.01;
 const DEPTH_FLOOR_EVENTS = 5;
@@ -21,14 +22,17 @@ export function volumeTo(grid: Grid, depthKm: number): Volume {
   return { grid, layerKm, layers: Math.ceil(depthKm / layerKm) };
 }
 
-/** A base below nearly all past earthquakes, and below the ruptures of shocks at these depths. */
-export function seismicBaseKm(pastDepths: Float64Array, shockDepths: number[]): number {
+/**
+ * A base below nearly all past earthquakes and below the mainshock's rupture. A slab far below a shallow
+ * mainshock would only thicken the layers, so its events go to the bottom one.
+ */
+export function seismicBaseKm(pastDepths: Float64Array, mainshockDepth = 0): number {
   const known = sorted(pastDepths.filter(Number.isFinite));
   const usual = known.length > 0 ? quantileOfSorted(known, 0.98) : 0;
+  const shock = mainshockDepth || 0;
   const depth = Math.max(
     SHALLOWEST_BASE_KM,
-    1.2 * usual,
-    ...shockDepths.filter(Number.isFinite).map((km) => km + 10),
+    clamp(1.2 * usual, shock + BELOW_MAINSHOCK_KM.least, shock + BELOW_MAINSHOCK_KM.most),
   );
   return 4 * Math.ceil(depth / 4);
 }

@@ -58,6 +58,7 @@ export const windowTask = defineTask('coulomb.window', (input: WindowInput): For
   return {
     ...about,
     ...expectedCounts(state, { cellRates: background.cellRates, depthShares }, { start, opens, end }, ta),
+    notes: background.assumed ? [...about.notes, { code: 'crs-background-assumed' }] : about.notes,
     parameters: {
       aSigmaMpa: aSigma,
       taYears: ta / YEAR,

@@ -51,7 +51,6 @@ export const parameterWording = {
   aSigmaMpa: phrase('Aσ (MPa)', 'Aσ (MPa)'),
   taYears: phrase('Aftershock duration (years)', 'Duración de las réplicas (años)'),
   stressingRateMpaPerYear: phrase('Stressing rate (MPa a year)', 'Tasa de carga (MPa por año)'),
-
   friction: phrase('Effective friction', 'Fricción efectiva'),
   stressSources: phrase('Sources of stress', 'Fuentes de esfuerzo'),
   aftershocks: phrase('Aftershocks learnt from', 'Réplicas usadas en el ajuste'),
@@ -118,6 +117,12 @@ export const modelNoteWording = {
       'Too few past shocks are on record to fit the friction law, so Californian values are used. They tend to expect too few.',
     () =>
       'Hay muy pocos sismos pasados para ajustar la ley de fricción, así que se usan valores de California. Suelen esperar muy pocos.',
+  ),
+  'crs-background-assumed': phrase(
+    () =>
+      'Past earthquakes could not be split into background and aftershocks, so three in ten are taken as background. The count is rough.',
+    () =>
+      'No se pudo separar los sismos pasados en fondo y réplicas, así que tres de cada diez se toman como fondo. El conteo es aproximado.',
   ),
   'crs-coarse-grid': phrase(
     (v: Values) => `Cells of ${v.cellKm} km are too coarse to resolve the stress near a rupture.`,

@@ -1,9 +1,14 @@
 import { expect, it } from 'vitest';
 import { atLeastMagnitude, eventAt } from '../../shared/catalog/catalog.ts';
 import { largeShock } from '../../shared/coulomb/large-shocks.ts';
+import { coulombModels } from '../../shared/coulomb/model.ts';
 import { hypocentreIn, ruptureEvidence } from '../../shared/elastic/rupture-source.ts';
 import { coulombChange } from '../../shared/elastic/stress.ts';
+import { requestFor, situationAt } from '../../shared/forecast/situation.ts';
 import { localFrame } from '../../shared/geo/coordinates.ts';
+import { presets } from '../../shared/region/presets.ts';
+import { parseRegion } from '../../shared/region/region.ts';
+import { evaluate } from '../../shared/tasks/evaluate.ts';
 import { describeRealData } from '../support/describe-real-data.ts';
 import { loadObservations } from '../support/load-observations.ts';
 
@@ -23,5 +28,16 @@ describeRealData('stress transfer at Ridgecrest', () => {
     });
     expect(outlined).toBeGreaterThan(0.01);
     expect(centred).toBeLessThan(0);
+  });
+});
+
+describeRealData('a catalog that spans a century of better and better recording', () => {
+  it('still has a background of the right size', () => {
+    const known = loadObservations(['puerto-rico/comcat-to-2020-01-23.csv.gz']);
+    const situation = situationAt(parseRegion(presets.get('puerto-rico')), known, Date.UTC(2020, 0, 8));
+    const { parameters } = evaluate(coulombModels[0].forecast(requestFor(situation)));
+    // The region has had about one M2.5+ earthquake a day in recent years.
+    expect(parameters.backgroundPerDay).toBeGreaterThan(0.05);
+    expect(parameters.backgroundPerDay).toBeLessThan(2);
   });
 });

@@ -80,7 +80,7 @@ it('falls back on the isotropic field, and says so', () => {
     coulombModels[0].forecast(requestWith(bareObservations(observations.catalog))),
     cache,
   );
-  expect(notes.map(({ code }) => code)).toEqual(['crs-no-mechanism', 'crs-no-mechanism']);
+  expect(notes).toEqual([{ code: 'crs-no-mechanism', values: { magnitude: 7 } }]);
 });
 
 it('answers to each of its variants', () => {
