@@ -14,6 +14,7 @@ import {
   targetRows,
 } from './events.ts';
 import { type EtasFit, fitEtas } from './fit.ts';
+import { recordStart } from './record-start.ts';
 import { backgroundKernels, backgroundMap } from './smoothing.ts';
 
 /** The catalog's first events only trigger, since their own parents are unknown. */
@@ -35,12 +36,17 @@ export function selectionOf({ grid, magnitudes, region }: Situation): Selection 
   return { grid, minMagnitude: magnitudes.min, maxDepthKm: region.maxDepthKm };
 }
 
-/** From the first event near the grid to the end of the learning period. */
+/** A catalog that stops before the learning period does has nothing to say of the rest. */
+function learntUntil({ known, learningEnd }: Situation): number {
+  return Math.min(learningEnd, known.catalog.time.at(-1) ?? learningEnd) / DAY;
+}
+
+/** From the start of the record to the end of the learning period. */
 export function learningHistory(situation: Situation): History {
   const learning = between(situation.known.catalog, Number.NEGATIVE_INFINITY, situation.learningEnd);
   const events = eventsNear(learning, selectionOf(situation));
-  const to = situation.learningEnd / DAY;
-  const first = events.day[0] ?? to;
+  const to = learntUntil(situation);
+  const first = recordStart(events.day) ?? to;
   return historyOf(events, first + Math.min(LONGEST_WARM_UP_DAYS, WARM_UP_SHARE * (to - first)), to);
 }
 
@@ -48,7 +54,11 @@ export function learningHistory(situation: Situation): History {
 export function recentHistory(situation: Situation): History {
   const { known, learningEnd, issuedAt } = situation;
   const events = eventsNear(between(known.catalog, learningEnd, issuedAt), selectionOf(situation));
-  return historyOf(events, Math.max(learningEnd, known.catalog.time[0] ?? issuedAt) / DAY, issuedAt / DAY);
+  return historyOf(
+    events,
+    Math.max(learntUntil(situation), (known.catalog.time[0] ?? issuedAt) / DAY),
+    issuedAt / DAY,
+  );
 }
 
 const fitTask = defineTask('clustering.fit', fitEtas);

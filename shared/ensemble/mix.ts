@@ -12,6 +12,8 @@ const POISSON_QUANTILES = 200;
 const OUTSIDE_FACTOR = 1e-9;
 /** A horizon needs members that hold this much of the weight. */
 const QUORUM = 0.5;
+/** Members' notes that are about the data, and so hold for the mixture too. */
+const SHARED_NOTES = ['catalog-lags', 'no-aftershocks-yet', 'no-long-term-rate'];
 
 /** `active` is 1 for each cell of the region. */
 export function mixForecasts({
@@ -90,7 +92,13 @@ export function mixOutlooks({ members, past }: { members: ByModel<Outlook>; past
         ),
       };
     });
-  return { model: ENSEMBLE_ID, entries, notes: [] };
+  const notes = new Map(
+    outlooks
+      .flatMap((outlook) => outlook.notes)
+      .filter(({ code }) => SHARED_NOTES.includes(code))
+      .map((note) => [note.code, note]),
+  );
+  return { model: ENSEMBLE_ID, entries, notes: [...notes.values()] };
 }
 
 function succeeded<Value>(members: ByModel<Value>): [string[], Value[]] {

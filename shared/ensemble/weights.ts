@@ -14,18 +14,20 @@ interface Observation {
 
 /** The weights of an empty ledger, by family. */
 const PRIORS: Record<string, Record<Aspect, number>> = {
-  'etas-fault': { count: 0.92, map: 0.9 },
-  'reasenberg-jones': { count: 0.06, map: 0.02 },
-  etas: { count: 0.01, map: 0.04 },
-  crs: { count: 0.01, map: 0.04 },
+  'etas-fault': { count: 0.96, map: 0.93 },
+  'reasenberg-jones': { count: 0.025, map: 0.02 },
+  etas: { count: 0.005, map: 0.02 },
+  crs: { count: 0.01, map: 0.03 },
 };
 /** A prior counts as this many windows, or earthquakes. */
-const PRIOR_STRENGTH: Record<Aspect, number> = { count: 10, map: 30 };
+const PRIOR_STRENGTH: Record<Aspect, number> = { count: 10, map: 50 };
 /** A window counts this much less for each one after it. */
 const DISCOUNT = 0.95;
 /** The shape of the negative binomial that judges every member's expected count. */
 const COUNT_SHAPE = 8;
-const MOST_EVENTS_A_WINDOW = 500;
+/** One window's earthquakes share their forecast's errors, so together they count as this many at most. */
+const MOST_INDEPENDENT_EVENTS = 15;
+const MOST_EVENTS_SAMPLED = 100;
 const ITERATIONS = 50;
 
 /** The Coulomb models succeed one another as inputs arrive, and share one record. */
@@ -74,10 +76,11 @@ function countObservation(scores: (ModelScore | undefined)[], importance: number
 
 function mapObservations(scores: (ModelScore | undefined)[], importance: number): Observation[] {
   const observed = observedIn(scores);
-  const sample = evenIndices(observed, MOST_EVENTS_A_WINDOW);
+  const sample = evenIndices(observed, MOST_EVENTS_SAMPLED);
+  const independent = observed / (1 + observed / MOST_INDEPENDENT_EVENTS);
   return sample.map((event) => ({
     likelihoods: scores.map((score) => score && Math.exp(score.logRates[event]) / score.expected),
-    importance: (importance * observed) / sample.length,
+    importance: (importance * independent) / sample.length,
   }));
 }
 

@@ -3,8 +3,8 @@ import type { Forecast, MagnitudeBins, ModelNote, Window } from '../forecast/mod
 import type { Grid } from '../geo/grid.ts';
 import { DAY, MINUTE } from '../math/time.ts';
 import { recordedShare, recordedShareAbove } from './detection.ts';
-import type { Learnt } from './learn.ts';
 import type { RateMap } from './map.ts';
+import type { Present } from './present.ts';
 import { processAt, shareAbove, VARIABLE } from './process.ts';
 import type { Recorded } from './recorded.ts';
 
@@ -14,7 +14,7 @@ export interface Parts {
   window: Window;
   grid: Grid;
   magnitudes: MagnitudeBins;
-  present: Learnt;
+  present: Present;
   recorded: Recorded;
   map: RateMap;
 }
@@ -49,7 +49,7 @@ export function assembleForecast({ window, grid, magnitudes, present, recorded, 
       bError: spread('b'),
       largeB: process.largeB,
       largeBError: spread('largeB'),
-      blindMinutes: (process.blindDays * DAY) / MINUTE,
+      networkBlindMinutes: (process.blindDays * DAY) / MINUTE,
       recentEvents: present.events,
       converged: Number(present.converged),
     },
@@ -57,7 +57,7 @@ export function assembleForecast({ window, grid, magnitudes, present, recorded, 
   };
 }
 
-function notesOn({ converged }: Learnt, { masking }: Recorded, { leader }: RateMap): ModelNote[] {
+function notesOn({ converged, lagging }: Present, { masking }: Recorded, { leader }: RateMap): ModelNote[] {
   const notes: ModelNote[] = [];
   const percent = (share: number): number => Math.round(100 * share);
   if (leader)
@@ -67,6 +67,7 @@ function notesOn({ converged }: Learnt, { masking }: Recorded, { leader }: RateM
     });
   if (recordedShare(masking) < NOTED_RECORDED_SHARE)
     notes.push({ code: 'events-missed', values: { percent: percent(1 - recordedShare(masking)) } });
+  if (lagging) notes.push({ code: 'catalog-lags' });
   if (!converged) notes.push({ code: 'etas-not-converged' });
   return notes;
 }

@@ -12,6 +12,11 @@ export function recordedShare(masking: number): number {
   return Math.log1p(masking) / masking;
 }
 
+/** How many are recorded of `count` events that come evenly over some days. */
+export function recordedOf(process: Process, count: number, days: number): number {
+  return count * recordedShare(maskingAt(process, count / days));
+}
+
 /** Of the recorded events, the share above a magnitude that the share `trueShare` of all events reaches. */
 export function recordedShareAbove(masking: number, trueShare: number): number {
   return Math.log1p(masking * trueShare) / Math.log1p(masking);

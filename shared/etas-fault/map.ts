@@ -15,11 +15,11 @@ import { processAt } from './process.ts';
 import type { RuptureZone } from './rupture-zone.ts';
 import type { Scope } from './timeline.ts';
 
-/** A period's events, what was learnt from them, and the zones of its large shocks in the same order. */
+/** A period's events, what was learnt from them, and its large shocks. */
 export interface Period {
   events: Events;
-  learnt: Pick<Learnt, 'mean' | 'strengths' | 'shockRows'>;
-  zones: RuptureZone[];
+  learnt: Pick<Learnt, 'mean' | 'strengths'>;
+  shocks: { row: number; zone: RuptureZone }[];
 }
 
 export interface MapInput {
@@ -94,12 +94,12 @@ function ratesOn(day: number, { events, learnt }: Period): Float64Array {
 }
 
 function activeShocks(
-  { events, learnt, zones, rates }: RatedPeriod,
+  { events, learnt, shocks, rates }: RatedPeriod,
   leastRate: number,
   input: MapInput,
 ): (ActiveShock & Pick<RuptureZone, 'basis'> & { magnitude: number })[] {
   const omori = omoriRate(processAt(learnt.mean));
-  return learnt.shockRows.flatMap((row, i) => {
+  return shocks.flatMap(({ row, zone }) => {
     if (rates[row] <= leastRate) return [];
     const [day, magnitude] = [events.day[row], events.magnitude[row]];
     const rateOn = (then: number): number => learnt.strengths[row] * omori(then - day);
@@ -108,22 +108,26 @@ function activeShocks(
       magnitude,
       rateOn,
       rate: rates[row],
-      basis: zones[i].basis,
-      zone: zoneShares(zones[i], magnitude, input),
+      basis: zone.basis,
+      zone: zoneShares(zone, magnitude, input),
     };
   });
 }
 
-function zoneShares({ pieces }: RuptureZone, magnitude: number, { scope, fit }: MapInput): Float64Array {
+function zoneShares(
+  { east, north, weight, blurKm }: RuptureZone,
+  magnitude: number,
+  { scope, fit }: MapInput,
+): Float64Array {
   const haloKm = Math.hypot(
     ZONE_HALO.km,
     ZONE_HALO.ruptureLengths * ruptureSize(magnitude, 'unknown').length,
   );
   const zone = spreadOverGrid(scope.grid, {
-    east: pieces.map(({ east }) => east),
-    north: pieces.map(({ north }) => north),
-    count: pieces.map(({ weight }) => weight),
-    area: pieces.map(({ blurKm }) => blurKm ** 2 + haloKm ** 2 + fit.parameters.d),
+    east,
+    north,
+    count: weight,
+    area: blurKm.map((km) => km ** 2 + haloKm ** 2 + fit.parameters.d),
     q: ZONE_HALO.decay,
   });
   return normalised(
@@ -133,14 +137,16 @@ function zoneShares({ pieces }: RuptureZone, magnitude: number, { scope, fit }: 
 
 /** Every event but the active shocks, with the round kernel of the region's ETAS fit. */
 function ordinaryLayer(
-  { events, learnt, rates }: RatedPeriod,
+  { events, shocks, rates }: RatedPeriod,
   leastRate: number,
   { scope, fit }: MapInput,
 ): Float64Array {
   return spreadOverGrid(scope.grid, {
     east: events.east,
     north: events.north,
-    count: rates.map((rate, row) => (rate > leastRate && learnt.shockRows.includes(row) ? 0 : rate)),
+    count: rates.map((rate, row) =>
+      rate > leastRate && shocks.some((shock) => shock.row === row) ? 0 : rate,
+    ),
     area: events.magnitude.map((magnitude) => kernelArea(fit.parameters, magnitude - scope.minMagnitude)),
     q: fit.parameters.q,
   });

@@ -1,13 +1,6 @@
 // ETAS that knows where faults broke, what the network misses, and how the present sequence differs.
 import { between, type Earthquake, eventAt } from '../catalog/catalog.ts';
-import {
-  cellOfEvent,
-  type Events,
-  eventsAt,
-  eventsNear,
-  type History,
-  rowsWhere,
-} from '../clustering/events.ts';
+import { cellOfEvent, type Events, eventsAt, eventsNear, rowsWhere } from '../clustering/events.ts';
 import { learningHistory, recentHistory, regionalFit, selectionOf } from '../clustering/learning.ts';
 import { largestMagnitude } from '../clustering/magnitudes.ts';
 import { ruptureEvidence } from '../elastic/rupture-source.ts';
@@ -19,12 +12,13 @@ import { DAY } from '../math/time.ts';
 import { type Deferred, defineTask, type Pending } from '../tasks/task.ts';
 import { assembleForecast, MODEL_ID } from './assemble.ts';
 import { DESIGN, type Design } from './design.ts';
-import { type Learnt, learnPresent, learnRegion, type Present } from './learn.ts';
+import { type Evidence, type Learnt, learnRegion } from './learn.ts';
 import { type Period, type RateMap, rateMap } from './map.ts';
 import { type OutlookInput, simulateOutlook } from './outlook.ts';
+import { learnPresent, type Present } from './present.ts';
 import { type SimulationInput, simulateRecorded } from './recorded.ts';
-import { ruptureZone } from './rupture-zone.ts';
-import { largeShocks, type Scope } from './timeline.ts';
+import { type RuptureZone, ruptureZone } from './rupture-zone.ts';
+import { largeShocks } from './timeline.ts';
 
 /** Simulations in time alone are cheap, and the tails of the ranges need many. */
 const SIMULATIONS_FACTOR = 2;
@@ -43,9 +37,8 @@ const outlookTask = defineTask(
 );
 
 interface Knowledge {
-  scope: Scope;
-  learning: History;
-  recent: History;
+  learning: Evidence;
+  recent: Evidence;
   regional: Deferred<Learnt>;
   present: Deferred<Present>;
 }
@@ -57,14 +50,14 @@ export function etasFaultWith(design: Design): ForecastModel {
     forecast(request) {
       const { window, grid, magnitudes } = request;
       const knowledge = knowledgeOf(request);
-      const [leadDays, days] = [(window.start - request.issuedAt) / DAY, (window.end - window.start) / DAY];
-      const recorded = recordedTask({ ...simulationOf(request, knowledge), leadDays, days });
+      const days = (window.end - window.start) / DAY;
+      const recorded = recordedTask({ ...simulationOf(request, knowledge, window.start), days });
       const map = planMap(request, knowledge, design);
       return assembleTask({ window, grid, magnitudes, present: knowledge.present, recorded, map });
     },
     outlook(request) {
       const { horizonsInDays, thresholds, magnitudes } = request;
-      const simulation = simulationOf(request, knowledgeOf(request));
+      const simulation = simulationOf(request, knowledgeOf(request), request.issuedAt);
       return outlookTask({ ...simulation, minMagnitude: magnitudes.min, horizonsInDays, thresholds });
     },
   };
@@ -73,45 +66,46 @@ export function etasFaultWith(design: Design): ForecastModel {
 export const etasFault: ForecastModel = etasFaultWith(DESIGN);
 
 function knowledgeOf(situation: Situation): Knowledge {
-  const { region, grid, magnitudes } = situation;
+  const { region, grid, magnitudes, known, issuedAt } = situation;
   const scope = { grid, active: activeCells(region, grid), minMagnitude: magnitudes.min };
-  const [learning, recent] = [learningHistory(situation), recentHistory(situation)];
-  const regional = regionTask({ history: learning, scope });
-  return { scope, learning, recent, regional, present: presentTask({ regional, history: recent, scope }) };
+  const [learning, recent] = [learningHistory(situation), recentHistory(situation)].map((history) => ({
+    history,
+    shocks: largeShocks(history, scope),
+    scope,
+  }));
+  const regional = regionTask(learning);
+  const catalogEnd = (known.catalog.time.at(-1) ?? issuedAt) / DAY;
+  return { learning, recent, regional, present: presentTask({ ...recent, regional, catalogEnd }) };
 }
 
 function simulationOf(
-  { region, magnitudes, issuedAt }: Situation,
+  { region, magnitudes }: Situation,
   { learning, recent, present }: Knowledge,
+  start: number,
 ): Omit<SimulationInput, 'present'> & Pick<Knowledge, 'present'> {
   const { simulations, etas } = region.forecast;
   return {
     present,
-    maxExcess: largestMagnitude(etas.maxMagnitude, magnitudes, [learning, recent]) - magnitudes.min,
+    maxExcess:
+      largestMagnitude(etas.maxMagnitude, magnitudes, [learning.history, recent.history]) - magnitudes.min,
     simulations: SIMULATIONS_FACTOR * simulations,
-    issuedAt,
+    startDay: start / DAY,
   };
 }
 
 function planMap(request: ForecastRequest, knowledge: Knowledge, design: Design): Deferred<RateMap> {
   const { known, grid, window } = request;
-  const { scope, learning, recent, regional, present } = knowledge;
-  const periodOf = (events: History, learnt: Deferred<Learnt>): Pending<Period> => ({
-    events,
+  const { learning, recent, regional, present } = knowledge;
+  const zoneOf = (shock: Earthquake): RuptureZone =>
+    ruptureZone(shock, ruptureEvidence(known, shock.id), localFrame(grid.centre), design.ruptureReach);
+  const periodOf = ({ history, shocks }: Evidence, learnt: Deferred<Learnt>): Pending<Period> => ({
+    events: history,
     learnt,
-    zones: largeShocks(events, scope).map(({ row }) => {
-      const shock = catalogEvent(request, events, row);
-      return ruptureZone(
-        shock,
-        ruptureEvidence(known, shock.id),
-        localFrame(grid.centre),
-        design.ruptureReach,
-      );
-    }),
+    shocks: shocks.map(({ row }) => ({ row, zone: zoneOf(catalogEvent(request, history, row)) })),
   });
   return mapTask({
-    scope,
-    fit: regionalFit(request, learning),
+    scope: learning.scope,
+    fit: regionalFit(request, learning.history),
     learning: periodOf(learning, regional),
     recent: periodOf(recent, present),
     located: locatedEvents(request),

@@ -22,17 +22,17 @@ interface Tally {
 const QUANTILES = 1000;
 
 export function simulateOutlook(input: OutlookInput): { entries: OutlookEntry[]; notes: ModelNote[] } {
-  const { maxExcess, simulations, issuedAt, minMagnitude, thresholds } = input;
-  const { starts } = input.present;
+  const { maxExcess, simulations, startDay, minMagnitude, thresholds } = input;
+  const { starts, day, lagging } = input.present;
   const horizons = input.horizonsInDays.toSorted((a, b) => a - b);
-  const schedule = scheduleFor(horizons);
+  const schedule = scheduleFor(startDay - day, horizons);
   const simulators = starts.map((start) => simulatorOf(start, schedule, maxExcess));
   const tallies = horizons.map(() =>
     thresholds.map(() => ({ counts: new Float64Array(simulations), hazard: 0 })),
   );
   const excesses = thresholds.map((threshold) => threshold - minMagnitude);
   for (let simulation = 0; simulation < simulations; simulation++) {
-    const random = seededRandom('etas-fault', 'outlook', issuedAt, simulation);
+    const random = seededRandom('etas-fault', 'outlook', startDay, simulation);
     const { process } = starts[simulation % starts.length];
     const observer = counter(
       { process, excesses, maxExcess, schedule, random },
@@ -46,17 +46,13 @@ export function simulateOutlook(input: OutlookInput): { entries: OutlookEntry[];
     simulators[simulation % starts.length].run(random, observer);
   }
   const boundDays = median(simulators.map((simulator) => Math.min(simulator.boundDays, Number.MAX_VALUE)));
-  return {
-    entries: horizons.flatMap((days, horizon) =>
-      days > boundDays
-        ? []
-        : thresholds.map((threshold, i) => ({ days, threshold, ...summarise(tallies[horizon][i]) })),
-    ),
-    notes: horizons
-      .filter((days) => days > boundDays)
-      .slice(0, 1)
-      .map((days) => ({ code: 'horizon-bounded', values: { days } })),
-  };
+  const entries = horizons.flatMap((days, horizon) =>
+    thresholds.map((threshold, i) => ({ days, threshold, ...summarise(tallies[horizon][i]) })),
+  );
+  const notes: ModelNote[] = lagging ? [{ code: 'catalog-lags' }] : [];
+  const firstBounded = horizons.find((days) => days > boundDays);
+  if (firstBounded !== undefined) notes.push({ code: 'horizon-bounded', values: { days: firstBounded } });
+  return { entries: entries.filter(({ days }) => days <= boundDays), notes };
 }
 
 interface Counting {

@@ -3,16 +3,16 @@ import { ELAPSED_FRACTIONS } from '../forecast/model.ts';
 import { drawNormal, type Random, seededRandom } from '../math/random.ts';
 import { clamp, runningTotals, sum } from '../math/statistics.ts';
 import { maskingAt, recordedShare } from './detection.ts';
-import type { Start } from './learn.ts';
+import type { Present } from './present.ts';
 import { scheduleFor, simulatorOf } from './simulate.ts';
 
 export interface SimulationInput {
-  present: { starts: Start[] };
+  present: Pick<Present, 'starts' | 'day' | 'lagging'>;
   /** The largest magnitude, above the least one. */
   maxExcess: number;
   simulations: number;
-  /** Seeds the simulations. */
-  issuedAt: number;
+  /** When the counting starts. */
+  startDay: number;
 }
 
 export interface Recorded {
@@ -26,26 +26,27 @@ export interface Recorded {
 /** Above this many trials a binomial draw is taken as normal. */
 const EXACT_TRIALS = 50;
 
-/** The window opens `leadDays` after the issue time. */
-export function simulateRecorded(input: SimulationInput & { leadDays: number; days: number }): Recorded {
-  const { maxExcess, simulations, issuedAt, leadDays, days } = input;
-  const { starts } = input.present;
-  const schedule = scheduleFor([0, ...ELAPSED_FRACTIONS].map((fraction) => leadDays + fraction * days));
+export function simulateRecorded(input: SimulationInput & { days: number }): Recorded {
+  const { maxExcess, simulations, startDay, days } = input;
+  const { starts, day } = input.present;
+  const schedule = scheduleFor(
+    startDay - day,
+    ELAPSED_FRACTIONS.map((fraction) => fraction * days),
+  );
   const simulators = starts.map((start) => simulatorOf(start, schedule, maxExcess));
   const totals = new Uint32Array(simulations);
   const byMark = new Float64Array(ELAPSED_FRACTIONS.length);
   let logMaskings = 0;
   for (let simulation = 0; simulation < simulations; simulation++) {
-    const random = seededRandom('etas-fault', 'recorded', issuedAt, simulation);
+    const random = seededRandom('etas-fault', 'recorded', startDay, simulation);
     const { process } = starts[simulation % starts.length];
     simulators[simulation % starts.length].run(random, {
       step(step, events, expected) {
-        if (schedule.markOf[step] === 0) return;
         const masking = maskingAt(process, expected / schedule.stepDays[step]);
         const share = recordedShare(masking);
         totals[simulation] += drawBinomial(random, events, share);
         // The expectation is smoother than the count, and never zero.
-        byMark[schedule.markOf[step] - 1] += expected * share;
+        byMark[schedule.markOf[step]] += expected * share;
         logMaskings += expected * share * share * masking;
       },
     });

@@ -10,10 +10,9 @@ import { auxiliaryPlane, type NodalPlane } from '../geo/nodal-planes.ts';
 import { faultingStyle, type RuptureSize, ruptureSize } from '../geo/rupture-size.ts';
 import { sum } from '../math/statistics.ts';
 
-export interface RuptureZone {
+/** Its pieces as columns. Their weights sum to 1. */
+export interface RuptureZone extends Record<keyof Piece, Float64Array> {
   basis: 'slip-model' | 'outline' | 'nodal-planes' | 'circle';
-  /** Their weights sum to 1. */
-  pieces: Piece[];
 }
 
 interface Piece {
@@ -61,11 +60,22 @@ export function ruptureZone(
     ['nodal-planes', mechanism ? nodalPieces(hypocentre, mechanism, shock.magnitude, reach) : []],
   ];
   const best = candidates.find(([, pieces]) => pieces.length > 0);
-  if (best === undefined) return { basis: 'circle', pieces: scaledTo(circle, 1) };
+  if (best === undefined) return zoneOf('circle', scaledTo(circle, 1));
   const [basis, pieces] = best;
+  return zoneOf(basis, [
+    ...scaledTo(pieces, 1 - CIRCLE_SHARE[basis]),
+    ...scaledTo(circle, CIRCLE_SHARE[basis]),
+  ]);
+}
+
+function zoneOf(basis: RuptureZone['basis'], pieces: Piece[]): RuptureZone {
+  const column = (name: keyof Piece): Float64Array => new Float64Array(pieces.map((piece) => piece[name]));
   return {
     basis,
-    pieces: [...scaledTo(pieces, 1 - CIRCLE_SHARE[basis]), ...scaledTo(circle, CIRCLE_SHARE[basis])],
+    east: column('east'),
+    north: column('north'),
+    weight: column('weight'),
+    blurKm: column('blurKm'),
   };
 }
 

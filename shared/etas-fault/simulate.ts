@@ -1,15 +1,15 @@
 // Simulates the process in steps of time. Only each generation's few largest events are drawn one by one, so
 // a year after a great earthquake costs little more than a quiet day.
-import { drawNormal, drawPoisson, type Random } from '../math/random.ts';
-import type { Start } from './learn.ts';
+import { drawPoisson, type Random } from '../math/random.ts';
 import { advance, DECAY_RATES, TERMS, yieldsOver } from './memory.ts';
 import { boundedMemory, drawStrength, meanStrengthBelow } from './offspring.ts';
+import type { Start } from './present.ts';
 import { excessAt, type Process, shareAbove } from './process.ts';
 
 export interface Schedule {
   stepDays: number[];
   yields: Float64Array;
-  /** For each step, the first of the marks that it does not pass. */
+  /** For each step, the first of the marks that it does not pass, or −1 during the lead. */
   markOf: number[];
 }
 
@@ -24,19 +24,17 @@ export interface Observer {
 const FIRST_STEP_DAYS = 0.001;
 const STEP_GROWTH = 1.2;
 const DRAWN_EVENTS = 4;
-/** The spread, in ln, of a factor for all that the process leaves out. */
-const UNREST = 0.1;
 
-/** Steps that lengthen with time, and that end on each of the ascending marks, in days. */
-export function scheduleFor(marks: number[]): Schedule {
+/** Steps that lengthen with time: through an unobserved lead, then to each of the ascending marks after it. */
+export function scheduleFor(leadDays: number, marks: number[]): Schedule {
   const stepDays: number[] = [];
   const markOf: number[] = [];
   let now = 0;
-  for (const [index, mark] of marks.entries()) {
-    while (now < mark) {
-      const next = Math.min(mark, FIRST_STEP_DAYS + now * STEP_GROWTH);
+  for (const [index, mark] of [0, ...marks].entries()) {
+    while (now < leadDays + mark) {
+      const next = Math.min(leadDays + mark, FIRST_STEP_DAYS + now * STEP_GROWTH);
       stepDays.push(next - now);
-      markOf.push(index);
+      markOf.push(index - 1);
       now = next;
     }
   }
@@ -49,7 +47,7 @@ export interface Simulator {
 }
 
 export function simulatorOf(start: Start, schedule: Schedule, maxExcess: number): Simulator {
-  const { stepDays, yields } = schedule;
+  const { stepDays, yields, markOf } = schedule;
   const { process } = start;
   const { omori, boundDays } = boundedMemory(process, maxExcess);
   const { left, within } = evenlySpread(omori, schedule);
@@ -57,15 +55,15 @@ export function simulatorOf(start: Start, schedule: Schedule, maxExcess: number)
   return {
     boundDays,
     run(random, observer) {
-      const factor = Math.exp(UNREST * drawNormal(random) - UNREST ** 2 / 2);
-      const memory = start.memory.map((rate) => rate * factor);
+      const memory = start.memory.slice();
       for (let step = 0; step < stepDays.length; step++) {
+        const watcher = markOf[step] < 0 ? undefined : observer;
         const total = { events: 0, expected: 0, strength: 0 };
-        let expected = factor * process.background * stepDays[step] + advance(memory, yields, step);
+        let expected = process.background * stepDays[step] + advance(memory, yields, step);
         while (expected > 0)
-          expected = addGeneration(total, expected, process, rarest, random, observer) * within[step];
+          expected = addGeneration(total, expected, process, rarest, random, watcher) * within[step];
         for (let term = 0; term < TERMS; term++) memory[term] += total.strength * left[step * TERMS + term];
-        observer.step(step, total.events, total.expected);
+        watcher?.step(step, total.events, total.expected);
       }
     },
   };
@@ -93,10 +91,10 @@ function addGeneration(
   process: Process,
   rarest: number,
   random: Random,
-  observer: Observer,
+  observer?: Observer,
 ): number {
   const drawnBelow = Math.min(1, rarest + DRAWN_EVENTS / expected);
-  observer.generation?.(expected, drawnBelow);
+  observer?.generation?.(expected, drawnBelow);
   const drawn = drawPoisson(random, expected * (drawnBelow - rarest));
   const others = drawnBelow < 1 ? drawPoisson(random, expected * (1 - drawnBelow)) : 0;
   let strength =
@@ -105,7 +103,7 @@ function addGeneration(
       : (others * meanStrengthBelow(process, excessAt(process, drawnBelow))) / (1 - drawnBelow);
   for (let i = 0; i < drawn; i++) {
     const share = drawnBelow - random() * (drawnBelow - rarest);
-    observer.event?.(share);
+    observer?.event?.(share);
     strength += drawStrength(random, process, excessAt(process, share));
   }
   total.events += drawn + others;

@@ -75,14 +75,13 @@ export function largeShocks(history: History, { grid, active, minMagnitude }: Sc
     .slice(0, MAX_SHOCKS);
 }
 
-export function timelineOf(history: History, scope: Scope): Timeline {
+export function timelineOf(history: History, shocks: Shock[], scope: Scope): Timeline {
   const least = trueLeastMagnitude(history.magnitude, scope.minMagnitude);
   const excess = history.magnitude.map((magnitude) => Math.max(0, magnitude - least));
   const inside = Uint8Array.from(
     history.day,
     (_, row) => scope.active[cellOfEvent(scope.grid, history, row) ?? -1] ?? 0,
   );
-  const shocks = largeShocks(history, scope);
   const shockOf = new Int32Array(excess.length).fill(-1);
   for (const [index, { row }] of shocks.entries()) shockOf[row] = index;
   const steps = stepsThrough(

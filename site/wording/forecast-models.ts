@@ -66,7 +66,7 @@ export const parameterWording = {
   productivity: phrase('Productivity of small events', 'Productividad de los sismos pequeños'),
   shockProductivity: phrase('Productivity of the leading shock', 'Productividad del sismo dominante'),
   largeB: phrase('b of the larger events', 'b de los sismos mayores'),
-  blindMinutes: phrase('Blind time (minutes)', 'Tiempo ciego (minutos)'),
+  networkBlindMinutes: phrase('Network’s blind time (minutes)', 'Tiempo ciego de la red (minutos)'),
   recentEvents: phrase('Recent earthquakes learnt from', 'Sismos recientes usados en el ajuste'),
   'etas-fault-count-weight': phrase('Fault ETAS, weight in the count', 'ETAS de falla, peso en el conteo'),
   'etas-fault-map-weight': phrase('Fault ETAS, weight in the map', 'ETAS de falla, peso en el mapa'),

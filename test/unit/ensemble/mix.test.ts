@@ -33,7 +33,8 @@ describe('the weights', () => {
       'etas-fault': scoreOf(1, shares(1e-9, 0.1)),
       etas: scoreOf(1, shares(0.1, 1e-9)),
     });
-    expect(weightsOf(ids, past, 'map')[1]).toBeCloseTo(0.75, 1);
+    // Twenty discounted windows count as 185 earthquakes, against the prior's 50.
+    expect(weightsOf(ids, past, 'map')[1]).toBeCloseTo((185 * 0.75 + 50 * (0.02 / 0.95)) / 235, 2);
   });
 
   it('stay at their prior for a model that failed', () => {
@@ -66,16 +67,16 @@ describe('the mixed forecast', () => {
 
   it('mixes the counts, maps and totals of the members that worked', () => {
     const { cellCounts, totals, notes } = mixForecasts({ members, past: [], active: Uint8Array.of(1, 1) });
-    const expected = (0.92 * 10 + 0.06 * 100) / 0.98;
+    const expected = (0.96 * 10 + 0.025 * 100) / 0.985;
     expect(sum(cellCounts)).toBeCloseTo(expected, 9);
-    expect(cellCounts[0] / expected).toBeCloseTo((0.9 * 0.8 + 0.02 * 0.5) / 0.92, 9);
+    expect(cellCounts[0] / expected).toBeCloseTo((0.93 * 0.8 + 0.02 * 0.5) / 0.95, 9);
     expect(mean(totals)).toBeCloseTo(expected, 0);
     expect(notes).toEqual([{ code: 'ensemble-prior-weights' }]);
   });
 
   it('counts only the cells of the region', () => {
     const { cellCounts, totals } = mixForecasts({ members, past: [], active: Uint8Array.of(1, 0) });
-    expect(sum(cellCounts)).toBeCloseTo((0.92 * 8 + 0.06 * 50) / 0.98, 6);
+    expect(sum(cellCounts)).toBeCloseTo((0.96 * 8 + 0.025 * 50) / 0.985, 6);
     expect(mean(totals)).toBeCloseTo(sum(cellCounts), 0);
   });
 
@@ -99,6 +100,6 @@ it('the mixed outlook averages chances, and leaves out a horizon that its main m
   };
   const { entries } = mixOutlooks({ members, past: [] });
   expect(entries.map(({ days }) => days)).toEqual([1]);
-  expect(entries[0].probability).toBeCloseTo((0.92 * 0.1 + 0.06 * 0.5) / 0.98, 9);
-  expect([entries[0].quantiles[900], entries[0].quantiles[975]]).toEqual([2, 9]);
+  expect(entries[0].probability).toBeCloseTo((0.96 * 0.1 + 0.025 * 0.5) / 0.985, 9);
+  expect([entries[0].quantiles[970], entries[0].quantiles[980]]).toEqual([2, 9]);
 });

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { courseOf, logLikelihood } from '../../../shared/etas-fault/likelihood.ts';
 import { DECAY_RATES, omoriMemory, omoriRate, TERMS } from '../../../shared/etas-fault/memory.ts';
 import { excessAt, shareAbove, variablesOf } from '../../../shared/etas-fault/process.ts';
-import { timelineOf } from '../../../shared/etas-fault/timeline.ts';
+import { largeShocks, timelineOf } from '../../../shared/etas-fault/timeline.ts';
 import { withNumericGradient } from '../../../shared/math/optimise.ts';
 import { seededRandom } from '../../../shared/math/random.ts';
 import { sum } from '../../../shared/math/statistics.ts';
@@ -16,7 +16,8 @@ const events = withDescendants(
   20,
   seededRandom('sequence'),
 );
-const timeline = timelineOf({ ...columnsOf(events), from: 0, to: 20 }, scope);
+const history = { ...columnsOf(events), from: 0, to: 20 };
+const timeline = timelineOf(history, largeShocks(history, scope), scope);
 const process = {
   background: 0.2,
   productivity: 0.03,
@@ -81,7 +82,7 @@ describe('the likelihood in time', () => {
 
   it('measures magnitudes in tenths from the edge of their first bin', () => {
     const tenths = columnsOf([3, 3.1, 4].map((magnitude, day) => ({ day, east: 0, north: 0, magnitude })));
-    const { excess } = timelineOf({ ...tenths, from: 0, to: 3 }, scope);
+    const { excess } = timelineOf({ ...tenths, from: 0, to: 3 }, [], scope);
     expect([...excess]).toEqual([0.05, 0.15, 1.05].map((value) => expect.closeTo(value, 9)));
   });
 });

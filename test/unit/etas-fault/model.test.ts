@@ -105,6 +105,20 @@ describe('the counts', () => {
     expect(sorted(forecastOf(request).totals)[200]).toBeLessThan(0.6 * entries[0].quantiles[500]);
   });
 
+  it('do not fall because the catalog has stopped', () => {
+    const { recorded } = sequenceOf(0.1, 1.2);
+    const stopped = forecastOf(
+      requestOn(
+        1004,
+        recorded.filter(({ day }) => day < 1001),
+      ),
+    );
+    const current = forecastOf(requestOn(1004, recorded));
+    expect(sum(stopped.cellCounts)).toBeGreaterThan(0.8 * sum(current.cellCounts));
+    expect(stopped.notes).toContainEqual({ code: 'catalog-lags' });
+    expect(current.notes).not.toContainEqual({ code: 'catalog-lags' });
+  });
+
   it('cover only the polygon of a region that has one', () => {
     const corner = (east, north) => [SEAM_FRAME.longitude(east), SEAM_FRAME.latitude(north)];
     const request = requestOn(

@@ -20,8 +20,8 @@ const CALM = {
 };
 
 function inputOf(changes, memory = new Float64Array(TERMS)) {
-  const present = { starts: [{ process: { ...CALM, ...changes }, memory }] };
-  return { present, maxExcess: 4, simulations: 2000, issuedAt: 0, minMagnitude: CUT, leadDays: 0, days: 1 };
+  const present = { starts: [{ process: { ...CALM, ...changes }, memory }], day: 0 };
+  return { present, maxExcess: 4, simulations: 2000, startDay: 0, minMagnitude: CUT, days: 1 };
 }
 
 describe('what will occur', () => {
@@ -78,7 +78,7 @@ describe('what will occur', () => {
 });
 
 it('a busy network records ln(1 + rate × blind time) / blind time events a day', () => {
-  const input = { ...inputOf({ background: 1000, blindDays: 0.01 }), simulations: 200, leadDays: 0.5 };
+  const input = { ...inputOf({ background: 1000, blindDays: 0.01 }), simulations: 200, startDay: 0.5 };
   const { totals, expected, elapsedShares } = simulateRecorded(input);
   expect(expected / (100 * Math.log(11))).toBeCloseTo(1, 1);
   expect(mean(totals) / expected).toBeCloseTo(1, 1);
