@@ -1,5 +1,5 @@
 import type { Batch, SkippedRow } from '../catalog/batch.ts';
-import { type Catalog, type Earthquake, takeRows } from '../catalog/catalog.ts';
+import { type Catalog, takeRows } from '../catalog/catalog.ts';
 import { derivedId, makeIdsUnique } from '../catalog/ids.ts';
 import type { MechanismRows } from '../catalog/mechanisms.ts';
 import { compareRows, rowNumbers } from '../catalog/order.ts';
@@ -16,9 +16,11 @@ import {
   mechanismFault,
 } from './record.ts';
 import { withoutRepeats } from './repeats.ts';
-import { GrowingRows } from './rows.ts';
+import { detached, GrowingRows } from './rows.ts';
 import { NoReadableRows } from './skip-causes.ts';
 import { checkRowCount, quoted } from './text.ts';
+
+const EARTHQUAKE: EventKind = { is: 'earthquake' };
 
 /** Takes a reader's records, checks them all by one set of rules, and makes the batch's contents. */
 export class Collector {
@@ -30,6 +32,7 @@ export class Collector {
   private readonly kinds = new Map<string, EventKind>();
   private readonly skipped: SkippedRow[] = [];
   private readonly warnings = new Set<string>();
+  private usualType = '';
   private leftOut = 0;
 
   constructor(source: Source) {
@@ -56,7 +59,7 @@ export class Collector {
     const kind = this.kindOf(event.type ?? '');
     if (event.deleted || kind.is === 'other') {
       this.leaveOut(line, kind.is === 'other' ? `not an earthquake (${kind.name})` : 'deleted');
-      if (event.id !== '') this.withdrawn.push(detached(event.id), valuesOf(event, line));
+      if (event.id !== '') this.withdrawn.push(event, line);
       return;
     }
     const fault = eventFault(event);
@@ -66,9 +69,7 @@ export class Collector {
     }
     const aliases = event.aliases?.filter((alias) => alias !== '' && alias !== event.id);
     if (aliases?.length) this.aliases.set(this.events.length, aliases.map(detached).sort());
-    const values = valuesOf(event, line);
-    values.push(event.updated ?? Number.NaN);
-    this.events.push(detached(event.id), values);
+    this.events.push(event, line, event.updated ?? Number.NaN);
     if (mechanism === undefined || use === 'events') return;
     const flaw = mechanismFault(mechanism);
     if (flaw === undefined) this.addMechanism(line, mechanism);
@@ -81,10 +82,10 @@ export class Collector {
       this.skip(line, fault);
       return;
     }
-    const { id, strike, dip, rake, grade } = mechanism;
+    const { strike, dip, rake, grade } = mechanism;
     const magnitude = isPossibleMagnitude(mechanism.magnitude) ? mechanism.magnitude : Number.NaN;
     const angles = [strike < 0 ? strike + 360 : strike, dip, rake === 180 ? rake : wrapLongitude(rake)];
-    this.mechanisms.push(detached(id), [...valuesOf({ ...mechanism, magnitude }, line), ...angles, grade]);
+    this.mechanisms.push({ ...mechanism, magnitude }, line, ...angles, grade);
   }
 
   /** `depthUnit` is the unit that the file states, if it does. */
@@ -120,11 +121,13 @@ export class Collector {
   }
 
   private kindOf(type: string): EventKind {
+    if (type === this.usualType) return EARTHQUAKE;
     let kind = this.kinds.get(type);
     if (kind === undefined) {
       kind = eventKind(type);
       if (this.kinds.size < 1000) this.kinds.set(type, kind);
     }
+    if (kind.is === 'earthquake') this.usualType = type;
     return kind;
   }
 
@@ -177,21 +180,10 @@ export class Collector {
   }
 }
 
-function valuesOf({ time, latitude, longitude, depth, magnitude }: Earthquake, line: number): number[] {
-  // Rounding undoes the subtraction's error, so that 242.4 gives the same number as −117.6.
-  const wrapped = Math.abs(longitude) <= 180 ? longitude : Number(wrapLongitude(longitude).toFixed(12));
-  return [time, latitude, wrapped, depth, magnitude, line];
-}
-
 function inOrder(table: Catalog): number[] {
   return rowNumbers(table.id.length).sort((a, b) => compareRows(table, a, b));
 }
 
 function deriveMissingIds(table: Catalog): void {
   for (let row = 0; row < table.id.length; row++) table.id[row] ||= derivedId(table, row);
-}
-
-/** V8 makes a slice of 13 characters or more a view, which would keep the whole file's text in memory. */
-function detached(text: string): string {
-  return text.length < 13 ? text : [text.slice(0, 1), text.slice(1)].join('');
 }

@@ -31,6 +31,12 @@ export function withNarrowCharacters(text: string): string {
   return text.replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'));
 }
 
+/** NaN for any other character. */
+export function digitAt(text: string, at: number): number {
+  const digit = text.charCodeAt(at) - ZERO;
+  return digit >= 0 && digit <= 9 ? digit : Number.NaN;
+}
+
 /** Up to 15 digits are exact in a double, as is a power of ten, so one division rounds correctly. */
 function parseShortDecimal(cell: string): number {
   const negative = cell.charCodeAt(0) === MINUS;

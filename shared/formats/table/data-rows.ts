@@ -1,6 +1,6 @@
 import { InputError } from '../../errors.ts';
 import type { Collector } from '../collector.ts';
-import { isMissing } from '../numbers.ts';
+import { digitAt, isMissing } from '../numbers.ts';
 import type { Source } from '../reader.ts';
 import { CUT_OFF } from '../skip-causes.ts';
 import { type Row, rowsOf } from './cells.ts';
@@ -8,7 +8,6 @@ import { columnsNamed, isKnownColumn, missingColumns } from './columns.ts';
 import { headerCells, isComment, type Table } from './find-table.ts';
 import type { Cells } from './row-times.ts';
 
-const STARTS_WITH_DIGIT = /^\d/;
 const HAS_DECIMAL_OR_CLOCK = /\d[.,:]\d/;
 
 /** The rows that hold data and have the table's shape. The others are reported to the collector, if one is given. */
@@ -19,7 +18,7 @@ export function* dataRows(source: Source, table: Table, collector?: Collector): 
   for (const row of rowsOf(source, table.delimiter, table.headerLine + 1)) {
     const { cells, text, number: line } = row;
     // Nearly every row, and none of the cases below.
-    if (!isAboveData && cells?.length === table.width && STARTS_WITH_DIGIT.test(text)) {
+    if (!isAboveData && cells?.length === table.width && digitAt(text, 0) >= 0) {
       yield { cells, line };
       continue;
     }

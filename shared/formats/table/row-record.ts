@@ -1,6 +1,6 @@
 import { MECHANISM_GRADES } from '../../catalog/mechanisms.ts';
 import { type MomentTensor, planeOfMomentTensor } from '../../geo/moment-tensor.ts';
-import { isMissing, parseDegrees, parseNumber } from '../numbers.ts';
+import { digitAt, isMissing, parseDegrees, parseNumber } from '../numbers.ts';
 import type { EventRecord, MechanismRecord } from '../record.ts';
 import { quoted } from '../text.ts';
 import { parseTime } from '../time.ts';
@@ -9,7 +9,6 @@ import { TENSOR_FIELDS } from './column-names.ts';
 import { type Columns, hasAngleColumns } from './columns.ts';
 import type { Cells, RowTimes } from './row-times.ts';
 
-const PLAIN_ID = /^[\da-z]{7,}$/;
 /** CSEP writes −1 for none, and a spreadsheet that shortens ids to 3.84E+07 makes many events share one. */
 const UNUSABLE_ID = /^(-1|\d[.,]\d+e\+\d+)$/i;
 /** HASH's E and F mark solutions worse than D. */
@@ -104,7 +103,12 @@ function parseDepth(cell: string, latitudeCell: string): number {
 
 /** Undoes the apostrophe that guards a cell from a spreadsheet, and the `.0` of an id that passed through floats. */
 function idIn(cell: string): string {
-  if (cell === '' || (PLAIN_ID.test(cell) && cell !== 'unknown' && cell !== 'missing')) return cell;
+  // Nearly every id has digits just before its end, and nothing below does.
+  if (
+    cell === '' ||
+    (!Number.isNaN(digitAt(cell, cell.length - 3) + digitAt(cell, cell.length - 2)) && !cell.startsWith("'"))
+  )
+    return cell;
   if (isMissing(cell) || UNUSABLE_ID.test(cell)) return '';
   return cell.replace(/^'(?=['=+@-])/, '').replace(/^(\d+)[.,]0$/, '$1');
 }

@@ -25,7 +25,6 @@ const UNITS: Record<TimeUnit, { toTime(value: number): number; from: number; to:
   'epoch-nanoseconds': { toTime: (nanoseconds) => Math.round(nanoseconds / 1e6), from: 1e17, to: 4e18 },
 };
 
-const LOOKS_LIKE_DATE = /^\d+[-/]/;
 const COMPACT_TIME = /^(1[89]|2[01])\d\d(0[1-9]|1[0-2])[0-3]\d(\d{6}([.,]\d+)?)?$/;
 
 function parseCells(cell: string, clock: string, conventions: TimeConventions): number {
@@ -55,7 +54,7 @@ export class TimeColumn {
 
   /** NaN for a cell that is no time. `clock` is the time of day, where that has a cell of its own. */
   read(cell: string, line: number, clock = ''): number {
-    const count = LOOKS_LIKE_DATE.test(cell) ? Number.NaN : parseNumber(cell);
+    const count = cell[4] === '-' || cell[4] === '/' ? Number.NaN : parseNumber(cell);
     if (!Number.isNaN(count) && (this.source.settings.timeUnit || !COMPACT_TIME.test(cell))) {
       this.unit ??= this.surveyUnit();
       const time = this.unit === 'none' ? Number.NaN : UNITS[this.unit].toTime(count);
