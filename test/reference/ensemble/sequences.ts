@@ -1,9 +1,10 @@
-// The southern California sequences on which etas-fault and the ensemble were designed, each laid out as the
-// Ridgecrest experiment is: a 160 km square of 2 km cells, M ≥ 2.5, for 31 days from its first M ≥ 6.
+// The periods on which the ensemble is scored besides Ridgecrest. Those in southern California are laid out as
+// that one is: a 160 km square of 2 km cells, M ≥ 2.5, for 31 days from its first M ≥ 6.
 import { inArea } from '../../../shared/catalog/catalog.ts';
 import type { Observations } from '../../../shared/catalog/observations.ts';
 import { localFrame, type Place } from '../../../shared/geo/coordinates.ts';
 import { DAY } from '../../../shared/math/time.ts';
+import { presets } from '../../../shared/region/presets.ts';
 import { parseRegion } from '../../../shared/region/region.ts';
 import { loadObservations } from '../../support/load-observations.ts';
 import type { Experiment } from './experiment.ts';
@@ -30,9 +31,26 @@ export function earlierSequences(all: Observations) {
   return SEQUENCES.map(([name, time, centre]) => experimentAround(all, name, centre, Date.parse(time), 31));
 }
 
+/** Another network, on its preset's grid, from the first M5 to the end of the file. */
+export function puertoRico(): Experiment {
+  return {
+    name: 'Puerto Rico, 29 December 2019 to 22 January 2020',
+    region: parseRegion(presets.get('puerto-rico')),
+    observations: loadObservations(['puerto-rico/comcat-to-2020-01-23.csv.gz']),
+    from: Date.parse('2019-12-29T01:07Z'),
+    to: Date.parse('2020-01-22T00:00Z'),
+  };
+}
+
 /** A year without an M5 in the Landers square. */
 export function quietYear(all: Observations) {
-  return experimentAround(all, 'Landers square, 2006', LANDERS, Date.UTC(2006, 0, 1), 365);
+  return experimentAround(
+    all,
+    'A quiet year: the Landers square in 1985',
+    LANDERS,
+    Date.UTC(1985, 0, 1),
+    365,
+  );
 }
 
 function experimentAround(

@@ -1,0 +1,50 @@
+import { fitEtas } from '../../shared/clustering/fit.ts';
+import { PARAMETER_NAMES } from '../../shared/clustering/parameters.ts';
+import { etas } from '../../shared/etas/model.ts';
+import { planReplay } from '../../shared/forecast/replay.ts';
+import { mean, standardDeviation } from '../../shared/math/statistics.ts';
+import { evaluate } from '../../shared/tasks/evaluate.ts';
+import { bareRidgecrest } from '../support/bare-ridgecrest.ts';
+import { markdownTable } from '../support/markdown-table.ts';
+import { PAPER_COLUMNS, paperCells } from '../support/paper-periods.ts';
+import { simulatedHistory, TRUE_ETAS } from '../support/simulate-etas.ts';
+
+const CATALOGS = 40;
+const EVENTS = 2000;
+
+function ridgecrestTable() {
+  const { models, windows } = evaluate(planReplay({ ...bareRidgecrest(), models: [etas] }).result);
+  return markdownTable(
+    ['spatial log-likelihood (forecast / observed count)', ...PAPER_COLUMNS, 'events'],
+    [
+      ["the paper's ETAS", '−361 (1.75)', '−1982 (2.61)', '−5699 (1.98)', '1,812'],
+      ['`etas`', ...paperCells(windows, 'etas'), models.etas.observed.toLocaleString('en-US')],
+    ],
+  );
+}
+
+function recoveryTable() {
+  const fits = Array.from({ length: CATALOGS }, (_, seed) => fitEtas(simulatedHistory(EVENTS, seed)));
+  const rows = PARAMETER_NAMES.map((name) => {
+    const estimates = fits.map(({ parameters }) => parameters[name]);
+    const errors = fits.map(({ standardErrors }) => standardErrors[name] ?? Number.NaN);
+    const held = estimates.filter((estimate, i) => Math.abs(estimate - TRUE_ETAS[name]) <= 1.96 * errors[i]);
+    return [
+      name,
+      TRUE_ETAS[name],
+      mean(estimates).toPrecision(3),
+      standardDeviation(estimates).toPrecision(2),
+      mean(errors).toPrecision(2),
+      held.length,
+    ];
+  });
+  const title = `${CATALOGS} simulated catalogs of ${EVENTS.toLocaleString('en-US')} events`;
+  return markdownTable(
+    [title, 'true', 'mean estimate', 'spread', 'stated error', '95% intervals that held'],
+    rows,
+  );
+}
+
+export function tables() {
+  return `${ridgecrestTable()}\n\n${recoveryTable()}`;
+}
