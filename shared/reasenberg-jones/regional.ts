@@ -18,7 +18,7 @@ import { added, chanceOfAny, countTable, type Mixture, meanOf, NOTHING, scaled }
 import { estimatesOf, type Posterior, posteriorOf, predicted } from './posterior.ts';
 import { B_VALUE, countAboveCompleteness, countBetween, DENSE_NETWORK } from './rate.ts';
 import { withScatter } from './scatter.ts';
-import { findSources, type Source, type SourceSearch } from './sources.ts';
+import { findSources, type Source, type SourceSearch, withoutSources } from './sources.ts';
 import { backgroundShares, zoneShares } from './spread.ts';
 
 export const MODEL_ID = 'reasenberg-jones';
@@ -53,7 +53,7 @@ interface Fit {
 
 export function regionalForecast(input: WindowInput): Forecast {
   const { window, grid, magnitudes } = input;
-  const { sources, background } = fitOf(input);
+  const { sources, background, history } = fitOf(input);
   const active = activeCells(input.area, grid);
   const length = window.end - window.start;
   const usual = background ? backgroundCount(background, length / DAY) : NOTHING;
@@ -64,7 +64,7 @@ export function regionalForecast(input: WindowInput): Forecast {
   const spread = (count: number, shares: Float64Array): void => {
     for (let cell = 0; cell < shares.length; cell++) cellCounts[cell] += count * shares[cell];
   };
-  if (background) spread(meanOf(usual), backgroundShares(input.history.cell, grid, active));
+  if (background) spread(meanOf(usual), backgroundShares(history.cell, grid, active));
   sources.forEach((source, index) => {
     zoneWeights(source, window.start).forEach((weight, zone) => {
       spread(weight * meanOf(aftershocks[index]), zoneShares(source.zones[zone], grid, active));
@@ -108,15 +108,13 @@ export function regionalOutlook(input: OutlookInput): Outlook {
   return { model: MODEL_ID, entries, notes: notesOf({ sources, background }, input) };
 }
 
-function fitOf(input: RegionalInput): Fit {
-  const { variant } = input.settings;
-  return {
-    sources: findSources(input).map((source) => ({
-      ...source,
-      posterior: posteriorOf(source.evidence, variant),
-    })),
-    background: backgroundOf(input.history, input.minMagnitude, input.historyEnd),
-  };
+function fitOf(input: RegionalInput): Fit & { history: Targets } {
+  const sources = findSources(input).map((source) => ({
+    ...source,
+    posterior: posteriorOf(source.evidence, input.settings.variant),
+  }));
+  const history = withoutSources(input.history, sources);
+  return { sources, history, background: backgroundOf(history, input.minMagnitude, input.historyEnd) };
 }
 
 function totalOf(aftershocks: Mixture[], days: number, { settings }: RegionalInput): Mixture {

@@ -31,6 +31,8 @@ export interface Zone extends Place {
 
 export interface Source {
   mainshock: Earthquake;
+  /** The time of the sequence's first shock, which may be a foreshock. */
+  startedAt: number;
   regime: Regime;
   /** One for each of the evidence's shocks. */
   zones: Zone[];
@@ -65,11 +67,19 @@ export function findSources(search: SourceSearch): Source[] {
       const regime = settings.regime ?? regimeAt(mainshock);
       const generic = GENERIC_PARAMETERS[regime];
       const terms = shocksWithOwnTerm(mainshock, shocks, generic);
-      return { terms, regime, activity: 10 ** generic.a * nextDay(terms, generic, issuedAt) };
+      const activity = 10 ** generic.a * nextDay(terms, generic, issuedAt);
+      return { terms, regime, activity, startedAt: shocks[0].time };
     })
     .sort((a, b) => b.activity - a.activity)
     .slice(0, MAX_SOURCES)
-    .map(({ terms, regime }) => sourceOf(terms, regime, search));
+    .map(({ terms, regime, startedAt }) => ({ ...sourceOf(terms, regime, search), startedAt }));
+}
+
+/** In a short catalog, the sequences under way would pass for a long-term rate that never decays. */
+export function withoutSources<Table extends Catalog>(history: Table, sources: Source[]): Table {
+  return filterRows(history, (row) =>
+    sources.every(({ startedAt, zones }) => history.time[row] < startedAt || !isInZones(history, row, zones)),
+  );
 }
 
 /** The mainshock, and each later shock that lies outside the zones so far or outdoes all their aftershocks. */
@@ -95,7 +105,7 @@ function inDaysFrom(origin: number, shocks: Earthquake[]): Shock[] {
   return shocks.map(({ time, magnitude }) => ({ day: (time - origin) / DAY, magnitude }));
 }
 
-function sourceOf(terms: Earthquake[], regime: Regime, search: SourceSearch): Source {
+function sourceOf(terms: Earthquake[], regime: Regime, search: SourceSearch): Omit<Source, 'startedAt'> {
   const [mainshock] = terms;
   const later = between(search.recent, mainshock.time, search.issuedAt);
   const zones = terms.map((shock) => zoneOf(shock, between(later, shock.time, search.issuedAt)));
@@ -136,7 +146,9 @@ function zoneOf(shock: Earthquake, later: Catalog): Zone {
 }
 
 function inZones(catalog: Catalog, zones: Zone[]): Catalog {
-  return filterRows(catalog, (row) =>
-    zones.some((zone) => distanceKm(zone, eventAt(catalog, row)) <= zone.radiusKm),
-  );
+  return filterRows(catalog, (row) => isInZones(catalog, row, zones));
+}
+
+function isInZones(catalog: Catalog, row: number, zones: Zone[]): boolean {
+  return zones.some((zone) => distanceKm(zone, eventAt(catalog, row)) <= zone.radiusKm);
 }

@@ -69,6 +69,14 @@ describe('Reasenberg-Jones', () => {
     expect(notes).toContainEqual({ code: 'too-few-for-own-fit' });
   });
 
+  it('does not take a sequence of moderate shocks for the long-term rate', () => {
+    const decay = Array.from({ length: 200 }, (_, i) => [0.1 * 9600 ** (i / 199), 3.2]);
+    const { parameters, notes } = forecastAt(24 * 45, [[0, 5.3], [240, 5.6], ...decay]);
+    expect(parameters.aftershocks).toBeGreaterThan(20);
+    expect(parameters.backgroundPerDay).toBeUndefined();
+    expect(notes).toContainEqual({ code: 'no-long-term-rate' });
+  });
+
   it('gives a steady region its Poisson chances', () => {
     const random = seededRandom('steady');
     const events = Array.from({ length: 2000 }, () => [
