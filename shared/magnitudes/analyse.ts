@@ -1,4 +1,4 @@
-import type { Catalog } from '../catalog/catalog.ts';
+import { type Catalog, MAGNITUDE_TOLERANCE } from '../catalog/catalog.ts';
 import { InputError } from '../errors.ts';
 import { seededRandom } from '../math/random.ts';
 import { morePositiveB, type PositiveOptions, positiveB } from './b-positive.ts';
@@ -8,6 +8,8 @@ import { DEFAULT_BIN_WIDTH, firstBinFrom, magnitudeOfBin } from './binning.ts';
 import { LEAST_COMPLETE_EVENTS } from './histogram-b.ts';
 import { kolmogorovSmirnovMc } from './kolmogorov-smirnov.ts';
 import { maximumCurvature } from './maximum-curvature.ts';
+
+const USUAL_STEPS = [0.5, 0.25, 0.2, 0.1];
 
 type Estimator = (magnitudes: Float64Array, mc: number, options: PositiveOptions) => BValue | undefined;
 
@@ -69,7 +71,10 @@ export function analyseMagnitudes(
   }
   const usesEveryEvent = method === 'classic' || method === 'utsu';
   const fullest = maximumCurvature(magnitude, { ...search, correction: 0 }) ?? mc;
+  const step = roundingOf(magnitude);
   const warnings = [
+    step > binWidth &&
+      `The magnitudes are all multiples of ${step}, so b is biased unless the bin width is ${step} too.`,
     typeof choice === 'number' &&
       mc !== asked &&
       `Magnitude ${asked} lies between two bins, so the cut is at ${mc}.`,
@@ -80,4 +85,12 @@ export function analyseMagnitudes(
       `The cut lies below the commonest magnitude, ${fullest}, so b is probably too low.`,
   ].filter((warning) => warning !== false);
   return { ...fit, mc, method, binWidth, events: magnitude.length, completeness, warnings };
+}
+
+/** The coarsest usual step that every magnitude is a multiple of. 0 if none is, or with too few to tell. */
+function roundingOf(magnitudes: Float64Array): number {
+  if (magnitudes.length < LEAST_COMPLETE_EVENTS) return 0;
+  const fits = (step: number): boolean =>
+    magnitudes.every((size) => Math.abs(size - step * Math.round(size / step)) < MAGNITUDE_TOLERANCE);
+  return USUAL_STEPS.find(fits) ?? 0;
 }

@@ -85,6 +85,13 @@ describe('the estimators of b', () => {
     expect(() => analyseMagnitudes({ magnitude: new Float64Array() })).toThrow(/no earthquakes/);
   });
 
+  it('warns of magnitudes that are rounded more coarsely than the bins', () => {
+    const magnitude = sample(500, 1, 0.95).map((size) => Math.round(10 * size) / 10);
+    const warningsAt = (binWidth) => analyseMagnitudes({ magnitude }, { mc: 1, binWidth }).warnings;
+    expect(warningsAt(0)).toEqual([expect.stringContaining('multiples of 0.1')]);
+    expect(warningsAt(0.1)).toEqual([]);
+  });
+
   it('moves a cut between bins upward, and says so', () => {
     const { mc, warnings } = analyseMagnitudes({ magnitude: sample(500, 1, 0.95) }, { mc: 1.25 });
     expect(mc).toBe(1.3);
