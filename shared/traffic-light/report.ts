@@ -3,6 +3,7 @@ import { significant } from '../math/statistics.ts';
 import { isoTime, MINUTE } from '../math/time.ts';
 import type { ProductResult } from '../products/product.ts';
 import { doubtsAbout } from './doubts.ts';
+import { downloadsOf } from './downloads.ts';
 import { summariseDraws } from './ensemble.ts';
 import type { StageReading } from './read-stage.ts';
 import type { CellMap, ChangeMap, Stage, TrafficLightDetail, TrafficLightSummary } from './schema.ts';
@@ -46,6 +47,7 @@ export function report({
     ...(wait === null ? { status: 'ok' } : { status: 'waiting', reason: reasonFor(wait, detail) }),
     summary: rounded(summarise(headline)),
     detail,
+    downloads: downloadsOf(detail.sequences[0]?.stages ?? []),
     renewAt: renewals.length > 0 ? Math.min(...renewals) : undefined,
   };
 }
