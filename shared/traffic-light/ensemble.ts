@@ -1,6 +1,7 @@
 // The ensemble of an expert's choices, after Figure 4 of Dascher-Cousineau et al. (2020).
 import { binOf, magnitudeOfBin } from '../magnitudes/binning.ts';
 import { drawUniform, type Random, seededRandom } from '../math/random.ts';
+import { countAtMost, runningTotals, sum } from '../math/statistics.ts';
 import { DAY } from '../math/time.ts';
 import { type Evidence, type VolumeEvents, votesFor } from './evidence.ts';
 import { type Choices, readLight, referenceOf, standardChoices } from './reading.ts';
@@ -28,15 +29,15 @@ export function drawChoices(evidence: Evidence, random: Random): Choices {
 }
 
 /**
- * A nodal plane is drawn in proportion to the aftershocks that only it holds: about evenly where both
- * broke, as at Ridgecrest's M6.4, and seldom where the aftershocks rule it out.
+ * A nodal plane is drawn in proportion to the aftershocks that not all planes hold: about evenly where
+ * both broke, as at Ridgecrest's M6.4, and seldom where the aftershocks rule it out.
  */
 function drawVolume(evidence: Evidence, random: Random): VolumeEvents {
   const { volumes, shock, sharedVotes, until } = evidence;
-  const [first, second = 0] = volumes.map((volume) =>
+  const weights = volumes.map((volume) =>
     shock.mechanism ? votesFor(evidence, volume, until) - sharedVotes + 1 : 1,
   );
-  return volumes[random() * (first + second) < first ? 0 : 1];
+  return volumes[countAtMost(runningTotals(weights), random() * sum(weights))];
 }
 
 export function summariseDraws(changes: (number | null)[]): Ensemble {

@@ -1,5 +1,5 @@
 import { positiveB } from '../magnitudes/b-positive.ts';
-import { binOf, histogramOf, magnitudeOfBin } from '../magnitudes/binning.ts';
+import { binOf, histogramOf } from '../magnitudes/binning.ts';
 import { type CompleteBValue, fitHistogram, LEAST_COMPLETE_EVENTS } from '../magnitudes/histogram-b.ts';
 import { maximumCurvature } from '../magnitudes/maximum-curvature.ts';
 import { rollingB, type WindowBValue } from '../magnitudes/rolling-b.ts';
@@ -12,6 +12,9 @@ const MOST_WINDOWS = 1000;
 
 /** Detection fades over a few tenths of a magnitude, which thins out the smallest rises. */
 const LEAST_RISE = 0.2;
+
+/** Networks list unmeasured events as M0 or M−9.9, and the false rise from each would lower b-positive. */
+const FLOOR_BELOW_COMMONEST = 1;
 
 export type Period = 'before' | 'after';
 
@@ -48,9 +51,10 @@ export const classicEstimator: Estimator = (sample, period, recipe) => {
   return { ...whole, b: middle('b'), sigma: middle('sigma') };
 };
 
-/** Takes every event, complete or not, so `mc` is only the smallest magnitude. */
+/** Takes incomplete events too, so `mc` is only the floor that keeps placeholders out. */
 export const positiveEstimator: Estimator = ({ magnitude }) => {
-  const mc = magnitudeOfBin(histogramOf(magnitude).firstBin);
+  const mc = maximumCurvature(magnitude, { correction: -FLOOR_BELOW_COMMONEST });
+  if (mc === undefined) return undefined;
   const fit = positiveB(magnitude, mc, { leastDifference: LEAST_RISE });
   return fit && fit.n >= LEAST_COMPLETE_EVENTS ? { ...fit, mc } : undefined;
 };

@@ -29,7 +29,7 @@ export interface VolumeEvents {
 /** The samples from which any choice of plane, start and blind time can be read. */
 export interface Evidence extends Pick<StageInputs, 'shock' | 'until' | 'recipe'> {
   volumes: VolumeEvents[];
-  /** How many voting aftershocks lie in both volumes. */
+  /** How many voting aftershocks lie in every volume. */
   sharedVotes: number;
   /** The earliest and the latest reasonable start of the background. */
   startRange: [number, number];
@@ -67,7 +67,7 @@ export function votesFor(evidence: Evidence, { aftershocks }: VolumeEvents, time
   return countAtMost(aftershocks.time, endOfVote(evidence, time));
 }
 
-/** The volumes with the one that sets the colour first. Only nodal planes are put to the vote. */
+/** The volumes with the one that sets the colour first. Without a mechanism there is no vote. */
 export function rankVolumes(evidence: Evidence, time: number): VolumeEvents[] {
   if (!evidence.shock.mechanism) return evidence.volumes;
   return evidence.volumes.toSorted((a, b) => votesFor(evidence, b, time) - votesFor(evidence, a, time));

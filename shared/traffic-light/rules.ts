@@ -13,6 +13,7 @@ export const LEAST_BACKGROUND_EVENTS = 250;
 const live: Recipe = {
   shape: 'rectangle',
   marginKm: 3,
+  shiftPlane: true,
   voteHours: null,
   blindDays: 0.5,
   blindDaysFromM7: 2,
@@ -27,10 +28,18 @@ const live: Recipe = {
 
 const RECIPES: Record<TrafficLightSettings['recipe'], Recipe> = {
   live,
-  'gulia-2020': { ...live, voteHours: 1, windowAfter: 250, linearityScreen: true, reference: 'median' },
+  'gulia-2020': {
+    ...live,
+    shiftPlane: false,
+    voteHours: 1,
+    windowAfter: 250,
+    linearityScreen: true,
+    reference: 'median',
+  },
   'dascher-cousineau-2020': {
     ...live,
     shape: 'square',
+    shiftPlane: false,
     blindDays: 0.05,
     preCut: true,
     linearityScreen: true,

@@ -23,9 +23,18 @@ const readingSchema = z.object({
 });
 export type Reading = z.infer<typeof readingSchema>;
 
+const rectangleSchema = z.object({
+  strike: z.number(),
+  dip: z.number(),
+  length: z.number(),
+  width: z.number(),
+  /** In km from the hypocentre to the centre of a shifted plane. */
+  shift: z.object({ alongStrike: z.number(), upDip: z.number() }).optional(),
+});
+
 const volumeSchema = z.object({
-  source: z.enum(['mechanism', 'fitted', 'sphere']),
-  plane: z.object({ strike: z.number(), dip: z.number(), length: z.number(), width: z.number() }).nullable(),
+  source: z.enum(['mechanism', 'fitted', 'shifted', 'sphere']),
+  plane: rectangleSchema.nullable(),
   /** From the plane, or from the hypocentre of a sphere. */
   reachKm: z.number(),
   /** The plane's corners, or the sphere's rim. */

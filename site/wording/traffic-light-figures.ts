@@ -34,6 +34,10 @@ export const lightFigureWording = {
     'No focal mechanism is known, so the colour comes from the plane that holds the most aftershocks. A sphere is shown for comparison.',
     'No se conoce el mecanismo focal, así que el color procede del plano que contiene más réplicas. Se muestra una esfera para comparar.',
   ),
+  shiftedCaption: phrase(
+    'Planes centred on the hypocentre miss most aftershocks, so the colour comes from a plane that is turned and shifted onto them. This departs from the published method. The other volumes are shown for comparison.',
+    'Los planos centrados en el hipocentro dejan fuera la mayoría de las réplicas, así que el color procede de un plano girado y desplazado hacia ellas. Esto se aparta del método publicado. Los demás volúmenes se muestran para comparar.',
+  ),
   sphereCaption: phrase(
     'No plane is used: the earthquake is too small for one, or has no focal mechanism and too few aftershocks. The volume is a sphere around it.',
     'No se usa un plano: el sismo es demasiado pequeño, o no tiene mecanismo focal ni réplicas suficientes. El volumen es una esfera a su alrededor.',

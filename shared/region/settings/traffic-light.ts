@@ -7,6 +7,7 @@ const windowEvents = z.int().min(50).max(10_000);
 export const recipeSchema = z.strictObject({
   shape: z.enum(['rectangle', 'square']),
   marginKm: z.number().positive().max(100),
+  shiftPlane: z.boolean(),
   /** Null lets every aftershock so far vote for a plane. */
   voteHours: z.number().positive().nullable(),
   blindDays: z.number().min(0).max(60),

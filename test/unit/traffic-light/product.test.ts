@@ -129,6 +129,34 @@ it('draws the same ensemble however it is sharded', () => {
   expect(new Set(shard(0, 20)).size).toBeGreaterThan(15);
 });
 
+it('keeps placeholders of magnitude 0 out of the second light', () => {
+  const steady = simulateShock(1);
+  const { catalog } = steady;
+  const magnitude = catalog.magnitude.map((size, row) =>
+    catalog.time[row] > SHOCK_TIME && row % 25 === 0 ? 0 : size,
+  );
+  const [clean, spoilt] = [catalog, { ...catalog, magnitude }].map(
+    (events) =>
+      runLight({ ...steady, catalog: events }, region, WEEK_LATER).detail.sequences[0].stages[0].positive
+        .change,
+  );
+  expect(Math.abs(spoilt - clean)).toBeLessThan(0.03);
+});
+
+it('offers its series, sensitivity grid and map as CSV', () => {
+  const { detail, downloads } = runLight(dropped, region, WEEK_LATER);
+  const [{ diagnostics, changeMap }] = detail.sequences[0].stages;
+  const [series, sensitivity, map] = downloads.map(({ body }) => body.trimEnd().split('\n'));
+  const shock = '2020-01-01T00:00:00.000Z,6.5';
+  const { time, b, sigma, a } = diagnostics.series.after.at(-1);
+  expect(series[0]).toBe('shock_time,shock_magnitude,period,time,b,sigma,daily_a');
+  expect(series.at(-1)).toBe(`${shock},after,${new Date(time).toISOString()},${b},${sigma},${a}`);
+  expect(sensitivity).toHaveLength(diagnostics.sensitivity.length + 1);
+  const { latitude, longitude, change } = changeMap.largestDrop;
+  expect(map).toContain(`${shock},${latitude},${longitude},${change}`);
+  expect(runLight(dropped, region, SHOCK_TIME - 1).downloads).toEqual([]);
+});
+
 it('works without depths', () => {
   const { catalog } = dropped;
   const observations = bareObservations({ ...catalog, depth: catalog.depth.map(() => Number.NaN) });

@@ -6,7 +6,7 @@ import { fitHistogram } from '../../../shared/magnitudes/histogram-b.ts';
 import { DAY } from '../../../shared/math/time.ts';
 import { localB } from '../../../shared/traffic-light/b-maps.ts';
 import { candidateVolumes } from '../../../shared/traffic-light/candidate-volumes.ts';
-import { insideOf } from '../../../shared/traffic-light/volume.ts';
+import { cornersOf, insideOf } from '../../../shared/traffic-light/volume.ts';
 import { SHOCK_TIME, simulateShock, stagesAt } from '../../support/traffic-light.ts';
 
 const eventAt = (east: number, north: number, up: number) => ({
@@ -17,14 +17,14 @@ const eventAt = (east: number, north: number, up: number) => ({
   up: Float32Array.of(up),
 });
 
-const around = (strike: number, dip: number) => ({
+const around = (strike: number, dip: number, shift = { alongStrike: 0, upDip: 0 }) => ({
   source: 'mechanism' as const,
-  plane: { strike, dip, length: 20, width: 10 },
+  plane: { strike, dip, length: 20, width: 10, shift },
   reachKm: 3,
 });
 
 describe('a volume', () => {
-  it('holds what lies within reach of its rectangle, at any strike and dip', () => {
+  it('holds what lies within reach of its rectangle, at any strike, dip and shift', () => {
     const offset = fc.integer({ min: -14, max: 13 }).map((km) => km + 0.3);
     const property = fc.property(
       fc.nat(359),
@@ -32,14 +32,18 @@ describe('a volume', () => {
       offset,
       offset,
       offset,
-      (strike, dip, along, up, off) => {
+      fc.record({ alongStrike: fc.integer({ min: -10, max: 10 }), upDip: fc.integer({ min: -5, max: 5 }) }),
+      (strike, dip, along, up, off, shift) => {
         const { alongStrike, upDip, normal } = planeAxes({ strike, dip, rake: 0 });
         const [east, north, height] = [0, 1, 2].map(
-          (i) => along * alongStrike[i] + up * upDip[i] + (off / 4) * normal[i],
+          (i) =>
+            (along + shift.alongStrike) * alongStrike[i] +
+            (up + shift.upDip) * upDip[i] +
+            (off / 4) * normal[i],
         );
         const [pastEnd, pastEdge] = [Math.max(0, Math.abs(along) - 10), Math.max(0, Math.abs(up) - 5)];
         const holds = (shape: 'rectangle' | 'square') =>
-          insideOf(around(strike, dip), shape, eventAt(east, north, height))(0);
+          insideOf(around(strike, dip, shift), shape, eventAt(east, north, height))(0);
         expect(holds('rectangle')).toBe(Math.hypot(pastEnd, pastEdge, off / 4) <= 3);
         expect(holds('square')).toBe(pastEnd + pastEdge === 0 && Math.abs(off / 4) <= 3);
       },
@@ -77,6 +81,34 @@ describe('without a mechanism', () => {
     expect(candidateVolumes({ magnitude: 6.5 }, eventAt(0, 0, 0), recipe)).toMatchObject([
       { source: 'sphere' },
     ]);
+  });
+});
+
+describe('a rupture that ran up and one way from its hypocentre', () => {
+  const [along, above] = [12, 9];
+  const moved = {
+    ...aftershocks,
+    east: aftershocks.east.map((km) => km + along * Math.sin(Math.PI / 6)),
+    north: aftershocks.north.map((km) => km + along * Math.cos(Math.PI / 6)),
+    up: aftershocks.up.map((km) => km + above),
+  };
+  const shock = { magnitude: 6.5, mechanism: { strike: 55, dip: 90, rake: 0 } };
+  const sources = (...input) => candidateVolumes(...input).map(({ source }) => source);
+
+  it('gets a plane that is turned and shifted onto it, and still holds the hypocentre', () => {
+    const [shifted, ...nodal] = candidateVolumes(shock, moved, recipe);
+    expect(shifted).toMatchObject({ source: 'shifted', plane: { strike: 30, dip: 90 } });
+    expect(nodal.map(({ source }) => source)).toEqual(['mechanism', 'mechanism']);
+    const depths = cornersOf(shifted.plane, { latitude: 0, longitude: 0, depth: 17 }).map(
+      ({ depth }) => depth,
+    );
+    expect(Math.max(...depths)).toBeCloseTo(17);
+    expect(shifted.plane.shift.alongStrike).toBeCloseTo(along, -0.5);
+  });
+
+  it('is the only kind that does, and only if the recipe allows it', () => {
+    expect(sources(shock, aftershocks, recipe)).not.toContain('shifted');
+    expect(sources(shock, moved, { ...recipe, shiftPlane: false })).not.toContain('shifted');
   });
 });
 
