@@ -3,6 +3,7 @@ import { ensembleTable } from './traffic-light/ensemble.ts';
 import { falseAlarmTable } from './traffic-light/false-alarms.ts';
 import { geometryTable } from './traffic-light/geometry.ts';
 import { largestDropTable } from './traffic-light/largest-drop.ts';
+import { southernCaliforniaTable } from './traffic-light/southern-california.ts';
 
 export function tables() {
   const sections = {
@@ -10,6 +11,7 @@ export function tables() {
     'b before and after': comparisonTable,
     'The largest drop in b before the M7.1 (Gulia et al. 2020, Figure 6)': largestDropTable,
     'The ensemble of choices (Dascher-Cousineau et al. 2020, Figure 4)': ensembleTable,
+    'Southern California sequences, a week in': southernCaliforniaTable,
     'Red lights on simulated sequences': falseAlarmTable,
   };
   return Object.entries(sections)

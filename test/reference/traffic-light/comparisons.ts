@@ -126,13 +126,17 @@ function otherRows(): [string, string, Pair][] {
   ];
 }
 
+export function changeInWords(before: number, after: number) {
+  const change = after / before - 1;
+  const percent = `${change < -0.005 ? '−' : '+'}${Math.abs(100 * change).toFixed(0)}%`;
+  return `${before.toFixed(2)} → ${after.toFixed(2)}, ${percent}`;
+}
+
 export function comparisonTable() {
   const rows = [...foreshockRows(), ...mainshockRows(), ...shellyRows(), ...otherRows()].map(
     ([name, paper, [before, after]]) => {
       if (before === undefined || after === undefined) throw new Error(`${name} gave no b-value`);
-      const change = after / before - 1;
-      const percent = `${change < -0.005 ? '−' : '+'}${Math.abs(100 * change).toFixed(0)}%`;
-      return [name, paper, `${before.toFixed(2)} → ${after.toFixed(2)}, ${percent}`, colourOf(change)];
+      return [name, paper, changeInWords(before, after), colourOf(after / before - 1)];
     },
   );
   return markdownTable(['case', 'paper', 'ours', 'colour'], rows);
