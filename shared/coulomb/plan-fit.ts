@@ -1,7 +1,8 @@
 import { atLeastMagnitude, between, type Catalog } from '../catalog/catalog.ts';
+import { recordStart } from '../clustering/record-start.ts';
 
 import type { ModelNote } from '../forecast/model.ts';
-import { YEAR } from '../math/time.ts';
+import { DAY, YEAR } from '../math/time.ts';
 import type { Pending } from '../tasks/task.ts';
 import { A_SIGMAS_MPA, fitTask, TA_YEARS } from './fit.ts';
 import { largest, type Setting, sourceTable, thinned } from './setting.ts';
@@ -18,8 +19,6 @@ const SOURCE_MAGNITUDE = 4;
 const SOURCES_ABOVE_TARGETS = 1;
 const LEAST_SOURCES = 5;
 const LEAST_TARGETS = 100;
-/** A start is sparse if this share of the events takes over a third of the time. */
-const EARLY_SHARE = 0.05;
 const MOST_SOURCES = 400;
 const MOST_TARGETS = 6000;
 const MOST_CELLS_REACHED = 250_000;
@@ -73,8 +72,6 @@ export function planConstitutive(
 
 /** Leaves out a sparse start: shocks whose aftershocks went unrecorded would seem to have had none. */
 function sinceRecorded(events: Catalog): Catalog {
-  const { time } = events;
-  const early = time[Math.floor(EARLY_SHARE * time.length)];
-  const isSparse = early - time[0] > (time[time.length - 1] - time[0]) / 3;
-  return isSparse ? between(events, early, Number.POSITIVE_INFINITY) : events;
+  const start = recordStart(events.time.map((time) => time / DAY)) ?? 0;
+  return between(events, start * DAY - 1, Number.POSITIVE_INFINITY);
 }

@@ -62,7 +62,8 @@ const PAPER: Record<string, (number | undefined)[][]> = {
 };
 const PERIODS = ['24 h after the M6.4', '24 h after the M7.1', 'month'];
 
-const VARIANTS: [label: string, settings: object, ids: string[]][] = [
+const VARIANTS: [label: string, settings: object, ids: string[], inputs?: { globalCmt: boolean }][] = [
+  ['first-motion mechanisms for the mainshocks', {}, ['crs1', 'crs2'], { globalCmt: false }],
   ['friction 0.2', { friction: 0.2 }, ['crs7']],
   ['friction 0.6', { friction: 0.6 }, ['crs7']],
   ['reference rate', { background: 'reference' }, ['crs7']],
@@ -156,8 +157,8 @@ function tableTwo(experiment: Experiment, cache: Map<string, unknown>) {
 }
 
 function variantTable(experiment: Experiment, cache: Map<string, unknown>) {
-  const rows = VARIANTS.flatMap(([label, settings, ids]) => {
-    const { periodsOf } = replayed(experiment, ids, settings, cache);
+  const rows = VARIANTS.flatMap(([label, settings, ids, inputs]) => {
+    const { periodsOf } = replayed(inputs ? ridgecrestExperiment(inputs) : experiment, ids, settings, cache);
     return ids.map((id) => [
       `${id}, ${label}`,
       ...periodsOf(id).map(

@@ -4,14 +4,17 @@ import { presets } from '../../shared/region/presets.ts';
 import { parseRegion } from '../../shared/region/region.ts';
 import { loadObservations } from './load-observations.ts';
 
-/** The inputs of Mancini et al. (2020), as far as they are at hand, with their timing. */
-export function ridgecrestExperiment() {
+/**
+ * The inputs of Mancini et al. (2020), as far as they are at hand, with their timing. Without Global CMT's mechanisms the two
+ * mainshocks have the network's first-motion ones.
+ */
+export function ridgecrestExperiment({ globalCmt = true } = {}) {
   const observations = loadObservations(
     [
       'ridgecrest/scsn-1981-2018.csv.gz',
       'ridgecrest/as-it-stood/2019-08-05.catalog.gz',
       'ridgecrest/mechanisms-1981-2019.csv.gz',
-      'ridgecrest/mainshock-mechanisms.csv',
+      ...(globalCmt ? ['ridgecrest/mainshock-mechanisms.csv'] : []),
       'ridgecrest/m71-usgs-slip.fsp',
       'ridgecrest/shakemap-ruptures.json',
       'southern-california/ucerf3-faults.xml',

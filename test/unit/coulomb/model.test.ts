@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { between, catalogOf } from '../../../shared/catalog/catalog.ts';
 import { bareObservations, type Observations } from '../../../shared/catalog/observations.ts';
+import { regionalFit } from '../../../shared/clustering/learning.ts';
 import { coulombFiguresSchema } from '../../../shared/coulomb/figures/schema.ts';
 import { coulombModels } from '../../../shared/coulomb/model.ts';
 import { planReplay } from '../../../shared/forecast/replay.ts';
@@ -73,6 +74,17 @@ it('forecasts the background before it', () => {
   const { cellCounts, parameters } = evaluate(coulombModels[0].forecast(request), cache);
   expect(sum(cellCounts)).toBeCloseTo(parameters.backgroundPerDay, 9);
   expect(crs7.extras?.(request, [])).toBeUndefined();
+});
+
+it('assumes a background, and says so, where the ETAS fit finds next to none', () => {
+  const request = requestWith(observations);
+  const fit = evaluate(regionalFit(request), cache);
+  const degenerate = new Map([
+    [fingerprint(regionalFit(request)), { ...fit, parameters: { ...fit.parameters, mu: 1e-8 } }],
+  ]);
+  const { parameters, notes } = evaluate(coulombModels[0].forecast(request), degenerate);
+  expect(notes).toContainEqual({ code: 'crs-background-assumed' });
+  expect(Math.abs(Math.log(parameters.backgroundPerDay / fit.parameters.mu))).toBeLessThan(Math.log(3));
 });
 
 it('falls back on the isotropic field, and says so', () => {
