@@ -1,4 +1,4 @@
-export interface NaturalFrequency {
+interface NaturalFrequency {
   relation: 'about' | 'lessThan' | 'moreThan';
   times: number;
   outOf: number;

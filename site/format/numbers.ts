@@ -46,6 +46,7 @@ function toTwoDigits(count: number, round: (value: number) => number): number {
 }
 
 function powerOfTen(exponent: number): string {
+  if (exponent === 0 || exponent === 1) return String(10 ** exponent);
   const raised = [...String(exponent)].map((sign) => (sign === '-' ? '⁻' : '⁰¹²³⁴⁵⁶⁷⁸⁹'[Number(sign)]));
   return `10${raised.join('')}`;
 }

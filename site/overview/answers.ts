@@ -15,7 +15,7 @@ import {
   type RecentActivity,
   recentActivity,
 } from './recent-activity.ts';
-import { FARTHEST_TOWN_KM, whereabouts } from './whereabouts.ts';
+import { FARTHEST_TOWN_KM, type Whereabouts, whereabouts } from './whereabouts.ts';
 
 /** From about this size, an earthquake can damage buildings near it. */
 export const DAMAGING_MAGNITUDE = 5;
@@ -30,13 +30,16 @@ export function activityOf({ catalog, region, summary }: RunView): RecentActivit
   return activity;
 }
 
+export const locate = (shock: Earthquake): Whereabouts | undefined =>
+  whereabouts(shock, townsWithin(boundsNear([shock], FARTHEST_TOWN_KM)));
+
 function placeOf(shock: Earthquake, { words, format }: Voice): string {
   const t = words(overviewWording);
-  const near = whereabouts(shock, townsWithin(boundsNear([shock], FARTHEST_TOWN_KM)));
+  const near = locate(shock);
   if (near === undefined) return t.inRegion;
   return near.km < 2
-    ? t.atTown(near.town)
-    : t.fromTown(format.number(near.km), t.directions[near.octant], near.town);
+    ? t.atTown(near.town.name)
+    : t.fromTown(format.number(near.km), t.directions[near.octant], near.town.name);
 }
 
 function activitySentence({ shocks, counted }: RecentActivity, { words, format }: Voice): string {

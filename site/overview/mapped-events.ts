@@ -4,7 +4,7 @@ import type { Bounds } from '../../shared/geo/bounds.ts';
 import { sizeInKm } from '../../shared/geo/grid.ts';
 import type { RunView } from '../../shared/publication/site-renderer.ts';
 import { boundsNear } from '../maps/frame.ts';
-import { activityOf } from './answers.ts';
+import { activityOf, locate } from './answers.ts';
 
 const FEWEST_WORTH_A_MAP = 10;
 
@@ -14,11 +14,18 @@ export function mappedEvents(view: RunView): Catalog {
   return shocks.length > 0 || events.time.length >= FEWEST_WORTH_A_MAP ? events : view.catalog;
 }
 
-/** A recent sequence's surroundings, or the region if that is smaller. */
+/** A recent sequence's surroundings with the town that places it, or the region if that is smaller. */
 export function mappedBounds(view: RunView): Bounds {
   const { mainshock, shocks } = activityOf(view);
   const { bounds } = view.region;
   if (mainshock === undefined || shocks.length === 0) return bounds;
-  const near = boundsNear(shocks, 0.75 * sequenceReachKm(mainshock.magnitude));
+  const reach = sequenceReachKm(mainshock.magnitude);
+  const { west, east, south, north } = boundsNear(shocks, 0.6 * reach);
+  const corners = [
+    { latitude: south, longitude: west },
+    { latitude: north, longitude: east },
+  ];
+  const town = locate(mainshock)?.town;
+  const near = boundsNear(town ? [...corners, town] : corners, 0.15 * reach);
   return sizeInKm(near).width < sizeInKm(bounds).width ? near : bounds;
 }

@@ -4,7 +4,7 @@ import type { Town } from '../maps/towns.ts';
 export const FARTHEST_TOWN_KM = 200;
 
 export interface Whereabouts {
-  town: string;
+  town: Town;
   km: number;
   /** From the town, in eighths of a turn clockwise from north. */
   octant: number;
@@ -20,5 +20,5 @@ export function whereabouts(place: Place, largestFirst: Town[]): Whereabouts | u
   if (town === undefined || nearest > FARTHEST_TOWN_KM) return undefined;
   const { east, north } = localFrame(town);
   const turns = Math.atan2(east(place.longitude), north(place.latitude)) / (2 * Math.PI);
-  return { town: town.name, km: distanceKm(town, place), octant: (Math.round(8 * turns) + 8) % 8 };
+  return { town, km: distanceKm(town, place), octant: (Math.round(8 * turns) + 8) % 8 };
 }

@@ -18,6 +18,10 @@ export const nowcastWording = {
     'Both leave out the aftershocks of a recent large earthquake, so the real chance may be much higher.',
     'Ninguna cuenta las réplicas de un sismo grande reciente, así que la probabilidad real puede ser mucho mayor.',
   ),
+  cardAftershocks: phrase(
+    'This view of the coming years leaves out aftershocks, so it says little while they last.',
+    'Esta mirada a los próximos años no cuenta las réplicas, así que dice poco mientras duren.',
+  ),
   leadWaiting: phrase(
     'This catalog cannot yet give a long-term chance of a large earthquake.',
     'Este catálogo aún no permite dar la probabilidad a largo plazo de un sismo grande.',

@@ -16,7 +16,7 @@ export const quantityWording = {
     (times, outOf) => `más de ${times} en ${outOf}`,
   ),
   range: phrase(
-    (low: string, high: string) => `${low} to ${high}`,
-    (low, high) => `${low} a ${high}`,
+    (low: string, high: string) => `${low}\u00a0to\u00a0${high}`,
+    (low, high) => `${low}\u00a0a\u00a0${high}`,
   ),
 };

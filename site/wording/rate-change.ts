@@ -27,8 +27,8 @@ export const rateChangeWording = {
       `Donde el ${first} tuvo réplicas, la tasa cayó a la mitad o menos en el ${quiet} de los lugares y al menos se duplicó en el ${triggered}.`,
   ),
   leadWaiting: phrase(
-    'This page will show where a second large earthquake switched the aftershocks of the first on and off.',
-    'Esta página mostrará dónde un segundo sismo grande activó o apagó las réplicas del primero.',
+    'There is not yet enough to show where a second large earthquake switched the aftershocks of the first on and off.',
+    'Aún no hay datos suficientes para mostrar dónde un segundo sismo grande activó o apagó las réplicas del primero.',
   ),
   noPair: phrase(
     (size: string) => `No sequence here has two earthquakes of ${size} or more.`,

@@ -60,7 +60,10 @@ describe('numbers', () => {
   });
 
   it('widens a rough range and never narrows it', () => {
-    expect([english.roughRange(3, 99), english.roughRange(219, 2301)]).toEqual(['3 to 99', '210 to 2,400']);
+    expect([english.roughRange(3, 99), english.roughRange(219, 2301)]).toEqual([
+      '3\u00a0to\u00a099',
+      '210\u00a0to\u00a02,400',
+    ]);
   });
 
   it('turns to powers of ten for very small values', () => {

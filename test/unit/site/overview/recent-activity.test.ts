@@ -62,7 +62,7 @@ describe('whereabouts', () => {
 
   it('prefers a larger town that is almost as near', () => {
     const { town, km, octant } = whereabouts({ latitude: 0, longitude: 0 }, towns);
-    expect([town, Math.round(km), octant]).toEqual(['Town', 16, 7]);
+    expect([town.name, Math.round(km), octant]).toEqual(['Town', 16, 7]);
   });
 
   it('names none far out at sea', () => {
