@@ -37,8 +37,8 @@ function positionsOf(item: Named): Position[] {
     { anchor: 'end', dx: -gap, dy: DESCENT },
     { anchor: 'middle', dx: 0, dy: gap + ASCENT },
     { anchor: 'middle', dx: 0, dy: -gap - DESCENT },
-    { anchor: 'end', dx: gap, dy: gap + ASCENT },
-    { anchor: 'start', dx: -gap, dy: gap + ASCENT },
+    { anchor: 'end', dx: gap, dy: gap + ASCENT + DESCENT },
+    { anchor: 'start', dx: -gap, dy: gap + ASCENT + DESCENT },
   ];
 }
 
