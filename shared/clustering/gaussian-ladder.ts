@@ -47,7 +47,7 @@ export function shareBetween(low: number, high: number, width: number): number {
   return shareBelow(high / width) - shareBelow(low / width);
 }
 
-export interface KernelShare {
+interface KernelShare {
   share: number;
   /** Its derivatives by ln D and by ln(q − 1). */
   byArea: number;

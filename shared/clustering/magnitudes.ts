@@ -9,12 +9,3 @@ export function largestMagnitude(setting: number, bins: MagnitudeBins, known: Ev
   const largest = known.map(({ magnitude }) => magnitude.reduce((a, b) => Math.max(a, b), bins.min));
   return Math.max(setting, ...largest.map((magnitude) => magnitude + HEADROOM));
 }
-
-/** Each bin's share, from the share of events at or above a magnitude. */
-export function binShares(
-  { min, step, count }: MagnitudeBins,
-  shareAtLeast: (magnitude: number) => number,
-): Float64Array {
-  const edge = (bin: number): number => (bin < count ? shareAtLeast(min + bin * step) : 0);
-  return Float64Array.from({ length: count }, (_, bin) => edge(bin) - edge(bin + 1));
-}

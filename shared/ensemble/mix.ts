@@ -1,3 +1,4 @@
+import { confinedTo } from '../forecast/layout.ts';
 import type { ByModel, Forecast, Outlook, OutlookEntry, PastWindow } from '../forecast/model.ts';
 import { dotProduct } from '../math/matrix.ts';
 import { countAtMost, runningTotals, sum } from '../math/statistics.ts';
@@ -8,8 +9,6 @@ export const ENSEMBLE_ID = 'ensemble';
 
 const TOTALS = 2000;
 const POISSON_QUANTILES = 200;
-/** Cells outside the region must still be above zero. */
-const OUTSIDE_FACTOR = 1e-9;
 /** A horizon needs members that hold this much of the weight. */
 const QUORUM = 0.5;
 /** Members' notes that are about the data, and so hold for the mixture too. */
@@ -44,7 +43,7 @@ export function mixForecasts({
     window,
     grid,
     magnitudes,
-    cellCounts: cellCounts.map((count, cell) => count * (active[cell] || OUTSIDE_FACTOR)),
+    cellCounts: confinedTo(active, cellCounts),
     magnitudeShares: mixed('magnitudeShares', contributions),
     elapsedShares: mixed('elapsedShares', contributions),
     totals: Uint32Array.from(

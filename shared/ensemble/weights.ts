@@ -4,7 +4,7 @@ import type { ModelScore, PastWindow } from '../forecast/model.ts';
 import { evenIndices } from '../math/spacing.ts';
 import { sum } from '../math/statistics.ts';
 
-export type Aspect = 'count' | 'map';
+type Aspect = 'count' | 'map';
 
 /** What each member's forecast made of one observation, up to a common factor; undefined if it had none. */
 interface Observation {

@@ -1,4 +1,4 @@
-import { binShares } from '../clustering/magnitudes.ts';
+import { binShares } from '../forecast/layout.ts';
 import type { Forecast, MagnitudeBins, ModelNote, Window } from '../forecast/model.ts';
 import type { Grid } from '../geo/grid.ts';
 import { DAY, MINUTE } from '../math/time.ts';

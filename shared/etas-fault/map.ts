@@ -5,6 +5,7 @@ import { cellOfEvent, type Events, eventsAt, joinEvents, rowsWhere } from '../cl
 import type { EtasFit } from '../clustering/fit.ts';
 import { kernelArea } from '../clustering/parameters.ts';
 import { spreadOverGrid } from '../clustering/spread.ts';
+import { confinedTo } from '../forecast/layout.ts';
 import { ruptureSize } from '../geo/rupture-size.ts';
 import { sum } from '../math/statistics.ts';
 import type { Design } from './design.ts';
@@ -22,7 +23,7 @@ export interface Period {
   shocks: { row: number; zone: RuptureZone }[];
 }
 
-export interface MapInput {
+interface MapInput {
   scope: Scope;
   fit: Pick<EtasFit, 'parameters' | 'backgroundShares'>;
   learning: Period;
@@ -48,8 +49,6 @@ const ZONE_HALO = { km: 1, ruptureLengths: 0.02, decay: 1.7 };
 const BACKGROUND_LEANING = 0.3;
 /** Events too small to be forecast still show where faults are stirring. */
 const SMALL_EVENTS = { weight: 1.5, decadesAUnit: 0.5, mostShare: 0.5, extraArea: 0.4, decay: 1.6 };
-/** Cells outside the region must still be above zero. */
-const OUTSIDE_FACTOR = 1e-9;
 
 export function rateMap(input: MapInput): RateMap {
   const { scope, fit, learning, recent, day, design } = input;
@@ -76,14 +75,15 @@ export function rateMap(input: MapInput): RateMap {
     ...shocks.map(({ zone }, i) => zone.map((share) => share * zoneRates[i])),
     ...periods.map((period) => ordinaryLayer(period, LEAST_SHOCK_SHARE * total, input)),
   ];
-  const rates = background.map(
-    (_, cell) => layers.reduce((all, layer) => all + layer[cell], 0) * (scope.active[cell] || OUTSIDE_FACTOR),
-  );
+  const rates = background.map((_, cell) => layers.reduce((all, layer) => all + layer[cell], 0));
   const leaders = shocks.map(({ magnitude, basis, rate }, i) => ({
     rate,
     leader: { magnitude, basis, zoneShare: zoneRates[i] / rate },
   }));
-  return { shares: normalised(rates), leader: leaders.sort((a, b) => b.rate - a.rate)[0]?.leader };
+  return {
+    shares: normalised(confinedTo(scope.active, rates)),
+    leader: leaders.sort((a, b) => b.rate - a.rate)[0]?.leader,
+  };
 }
 
 type RatedPeriod = Period & { rates: Float64Array };

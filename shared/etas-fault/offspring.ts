@@ -35,7 +35,7 @@ function meanSizeBelow({ b, largeB }: Process, limit: number): number {
   return Math.LN10 * (b * Math.min(limit, HINGE) + largeB * aboveHinge);
 }
 
-export interface BoundedMemory {
+interface BoundedMemory {
   omori: Float64Array;
   /** The delay beyond which triggering was cut off; Infinity if it was not. */
   boundDays: number;

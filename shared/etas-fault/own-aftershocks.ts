@@ -15,7 +15,7 @@ export interface ActiveShock {
   zone: Float64Array;
 }
 
-export interface Surroundings {
+interface Surroundings {
   scope: Scope;
   /** Events on the grid, of any size. */
   located: Events;

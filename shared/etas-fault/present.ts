@@ -24,7 +24,7 @@ export interface Present extends Learnt {
   lagging: boolean;
 }
 
-export interface PresentInput extends Evidence {
+interface PresentInput extends Evidence {
   regional: Learnt;
   /** The day of the catalog's last event, of any size and anywhere. */
   catalogEnd: number;

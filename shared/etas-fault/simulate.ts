@@ -41,7 +41,7 @@ export function scheduleFor(leadDays: number, marks: number[]): Schedule {
   return { stepDays, yields: yieldsOver(stepDays), markOf };
 }
 
-export interface Simulator {
+interface Simulator {
   boundDays: number;
   run(random: Random, observer: Observer): void;
 }

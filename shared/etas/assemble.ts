@@ -1,7 +1,7 @@
 import type { EtasFit } from '../clustering/fit.ts';
 import { LEAST_EVENTS_TO_FIT } from '../clustering/fit.ts';
-import { binShares } from '../clustering/magnitudes.ts';
 import { branchingRatio } from '../clustering/parameters.ts';
+import { binShares } from '../forecast/layout.ts';
 import {
   ELAPSED_FRACTIONS,
   type Forecast,

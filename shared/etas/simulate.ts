@@ -7,7 +7,7 @@ import { Cascade } from './cascade.ts';
 import type { Outset } from './first-generation.ts';
 import type { Shard } from './shards.ts';
 
-export interface ShardInput {
+interface ShardInput {
   outset: Outset;
   maxCascade: number;
   shard: Shard;

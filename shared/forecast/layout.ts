@@ -10,6 +10,7 @@ import type { MagnitudeBins } from './model.ts';
 
 const MAX_CELLS = 10_000;
 const CELL_SIZES_KM = [2, 3, 5, 10, 15, 20, 30, 50, 100, 150, 200, 300, 500];
+const OUTSIDE_FACTOR = 1e-9;
 
 const MAGNITUDE_STEP = 0.1;
 const LAST_MAGNITUDE_BIN = 8;
@@ -39,6 +40,11 @@ export function activeCells({ bounds, polygon }: Area, grid: Grid): Uint8Array {
   return inside.includes(1) ? inside : all;
 }
 
+/** All but empties the cells outside the region: a forecast's cells must stay above zero. */
+export function confinedTo(active: Uint8Array, cellCounts: Float64Array): Float64Array {
+  return cellCounts.map((count, cell) => count * (active[cell] || OUTSIDE_FACTOR));
+}
+
 /** `catalog` holds the region's events up to the issue time. */
 export function magnitudeBins(region: Region, catalog: Catalog, learningEnd: number): MagnitudeBins {
   const min = region.forecast.minMagnitude ?? defaultMinMagnitude(catalog, learningEnd);
@@ -47,9 +53,17 @@ export function magnitudeBins(region: Region, catalog: Catalog, learningEnd: num
 }
 
 /** Each bin's share under a Gutenberg-Richter law without an upper limit. */
-export function magnitudeSharesOf({ step, count }: MagnitudeBins, b: number): Float64Array {
-  const above = (bin: number): number => (bin < count ? 10 ** (-b * step * bin) : 0);
-  return Float64Array.from({ length: count }, (_, bin) => above(bin) - above(bin + 1));
+export function magnitudeSharesOf(bins: MagnitudeBins, b: number): Float64Array {
+  return binShares(bins, (magnitude) => 10 ** (-b * (magnitude - bins.min)));
+}
+
+/** Each bin's share, from the share of events at or above a magnitude. */
+export function binShares(
+  { min, step, count }: MagnitudeBins,
+  shareAtLeast: (magnitude: number) => number,
+): Float64Array {
+  const edge = (bin: number): number => (bin < count ? shareAtLeast(min + bin * step) : 0);
+  return Float64Array.from({ length: count }, (_, bin) => edge(bin) - edge(bin + 1));
 }
 
 /** Where the last years of learning data are complete, raised until a fit has a bounded number of events. */

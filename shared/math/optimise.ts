@@ -9,7 +9,7 @@ export interface Evaluation {
 /** A point at which the value is not finite counts as infinitely bad. */
 export type Objective = (point: number[]) => Evaluation;
 
-export interface MinimiseOptions {
+interface MinimiseOptions {
   lower?: number[];
   upper?: number[];
   /** Stop when the next step promises to gain less than this. */

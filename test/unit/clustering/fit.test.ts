@@ -6,7 +6,7 @@ import { sum } from '../../../shared/math/statistics.ts';
 import { samplingError } from '../../support/etas-sampling-error.ts';
 import { CUT, columnsOf, SQUARE, simulatedHistory, TRUE_ETAS } from '../../support/simulate-etas.ts';
 
-describe('fitEtas', { timeout: 60_000 }, () => {
+describe('fitEtas', () => {
   it.each([1, 2])('recovers the parameters of simulated catalog %i within its errors', (seed) => {
     const input = simulatedHistory(2000, seed);
     const fit = fitEtas(input);
