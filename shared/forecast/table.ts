@@ -33,7 +33,7 @@ export function outlookRequestFor(situation: Situation, mainshock: Earthquake | 
 /** Each horizon comes whole from the first outlook that has it. */
 export function tableOf(outlooks: Outlook[], mainshockMagnitude: number | undefined): Horizon[] {
   const magnitudes = mainshockMagnitude === undefined ? MAGNITUDES : [...MAGNITUDES, mainshockMagnitude];
-  return HORIZONS_IN_DAYS.flatMap((days) => {
+  const horizons = HORIZONS_IN_DAYS.flatMap((days): Horizon[] => {
     for (const { model, entries, notes } of outlooks) {
       const rows = magnitudes.flatMap((magnitude) =>
         entries.filter((entry) => entry.days === days && entry.threshold === magnitude).map(rowOf),
@@ -51,6 +51,16 @@ export function tableOf(outlooks: Outlook[], mainshockMagnitude: number | undefi
     }
     return [];
   });
+  return horizons.filter(
+    (horizon, i) => !horizons.slice(0, i).some((shorter) => contradicts(horizon, shorter)),
+  );
+}
+
+/** A longer period cannot hold fewer earthquakes, but a second model may say that it does. */
+function contradicts(longer: Horizon, shorter: Horizon): boolean {
+  const isLower = (row: TableRow, i: number): boolean =>
+    row.probability < shorter.rows[i].probability || row.median < shorter.rows[i].median;
+  return longer.model !== shorter.model && longer.rows.some(isLower);
 }
 
 function rowOf({ threshold, probability, quantiles }: OutlookEntry): TableRow {
