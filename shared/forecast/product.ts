@@ -74,7 +74,9 @@ export function planForecastRun(
   const request = requestFor(situation, region.clock === 'live' ? issuedAt + LIVE_LEAD : issuedAt);
   const lineup = lineupFor(situation, models, richestOnly);
   const mainshock = mainshockOf(situation);
-  const open = openWindow(recorded, renewals, issuedAt);
+  // A region that has just gone live does not wait for a window that it issued as an archive.
+  const binding = recorded.filter(({ issue }) => issue.clock === 'live' || region.clock === 'archive');
+  const open = openWindow(binding, renewals, issuedAt);
   return assemble({
     about: {
       window: { start: isoTime(request.window.start), end: isoTime(request.window.end) },

@@ -91,6 +91,13 @@ describe('the ledger', () => {
     expect([countsOf(prospective), countsOf(retrospective)]).toEqual([[1], [2]]);
   });
 
+  it('records a live forecast at once, though a window from its time as an archive is open', () => {
+    const { run, keep } = station('live');
+    for (const record of station().run(0, []).records) keep(record, at(0));
+    expect(run(1, []).kinds).toEqual(['forecast']);
+    expect(run(26, []).summary.scoredWindows).toEqual({ prospective: 1, retrospective: 1 });
+  });
+
   it("never calls an archive's forecast prospective", () => {
     const { run } = station();
     run(0, [], -60);
