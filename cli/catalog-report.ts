@@ -1,6 +1,7 @@
 import type { DroppedBatch, SkippedRow } from '../shared/catalog/batch.ts';
 import type { Catalog } from '../shared/catalog/catalog.ts';
 import type { MergeWarning } from '../shared/catalog/merge.ts';
+import { type SkippedKind, skippedKinds } from '../shared/catalog/skipped-rows.ts';
 import { isoTime } from '../shared/math/time.ts';
 
 const CAUSES_SHOWN = 8;
@@ -78,24 +79,21 @@ export function reportAsText(report: CatalogReport): string {
   return [...files, `${counted(events, 'earthquake')}${span}`].join('\n');
 }
 
-/** Every warning, and each file's skipped rows by kind of cause, with the first line of each kind. */
+/** A line for each kind of cause, which names the first row of that kind. */
+export function skippedLines(file: string, kinds: SkippedKind[]): string[] {
+  const lines = kinds.map(
+    ({ line, cause, count }) =>
+      `${file}, line ${line}: skipped: ${cause}${count > 1 ? `, and ${counted(count - 1, 'more row')} like it` : ''}`,
+  );
+  return lines.length > CAUSES_SHOWN
+    ? [...lines.slice(0, CAUSES_SHOWN), `${file}: \`aftercast catalog --json\` lists the other skipped rows`]
+    : lines;
+}
+
+/** Every warning, and each file's skipped rows. */
 export function problemsAsLines({ skipped, warnings }: CatalogReport): string[] {
-  const kinds = new Map<string, Map<string, SkippedRow & { count: number }>>();
-  for (const { file, line, cause } of skipped) {
-    const ofFile = kinds.get(file) ?? new Map<string, SkippedRow & { count: number }>();
-    const kind = cause.replace(/".*"|-?\d[\d.]*/g, '');
-    const seen = ofFile.get(kind) ?? { line, cause, count: 0 };
-    seen.count++;
-    kinds.set(file, ofFile.set(kind, seen));
-  }
-  const skips = [...kinds].flatMap(([file, ofFile]) => {
-    const lines = [...ofFile.values()].map(
-      ({ line, cause, count }) =>
-        `${file}, line ${line}: skipped: ${cause}${count > 1 ? `, and ${counted(count - 1, 'more row')} like it` : ''}`,
-    );
-    return lines.length > CAUSES_SHOWN
-      ? [...lines.slice(0, CAUSES_SHOWN), `${file}: --json lists the other skipped rows`]
-      : lines;
-  });
+  const skips = [...Map.groupBy(skipped, ({ file }) => file)].flatMap(([file, rows]) =>
+    skippedLines(file, skippedKinds(rows)),
+  );
   return [...warnings.map(({ file, message }) => `${file}: ${message}`), ...skips];
 }

@@ -1,8 +1,10 @@
-import { access, constants } from 'node:fs/promises';
 import type { Command } from 'commander';
+import { parseSettingsFile } from '../shared/region/parse-settings.ts';
+import { siteSettingsSchema } from '../shared/region/settings/site.ts';
+import { checkInputFiles, checkOutputFolder } from './check-paths.ts';
 import { inboxNames, regionIdFor } from './inbox/names.ts';
 import { addInputOptions, type InputOptions, inputSettingsFrom } from './input-options.ts';
-import { fileError } from './read-user-file.ts';
+import { readUserFile } from './read-user-file.ts';
 import { REGION_HELP, regionNamed } from './region-option.ts';
 import type { OneRun } from './stack/run-once.ts';
 
@@ -36,17 +38,24 @@ export function addRunOptions(command: Command): Command {
   );
 }
 
+/** A faulty site.json would stop every region of a state folder. */
+async function checkedSite(file: string): Promise<Uint8Array> {
+  const bytes = await readUserFile(file);
+  parseSettingsFile(siteSettingsSchema, bytes, file);
+  return bytes;
+}
+
 /** Checks what can be checked before a stack is started. */
 export async function describeRun(paths: string[], options: RunOptions): Promise<OneRun> {
-  for (const path of paths)
-    await access(path, constants.R_OK).catch((error) => Promise.reject(fileError(path, error)));
+  await checkInputFiles(paths);
+  if (options.out !== undefined) await checkOutputFolder(options.out);
   const region: OneRun['region'] =
     options.region === undefined ? { id: regionIdFor(paths[0]) } : await regionNamed(options.region);
   return {
     files: new Map(inboxNames(paths).map((name, index) => [name, paths[index]])),
     region: { ...region, input: inputSettingsFrom(options, region.input as InputOptions) },
     request: { paperTiming: options.paperTiming },
-    siteFile: options.site,
+    site: options.site === undefined ? undefined : await checkedSite(options.site),
     out: options.out,
     state: options.state,
   };

@@ -1,5 +1,33 @@
+import { type ForecastSummary, forecastSummarySchema } from '../shared/forecast/documents.ts';
 import { significant } from '../shared/math/statistics.ts';
 import type { RunSummary } from '../shared/publication/summary.ts';
+
+type ProductSummary = RunSummary['products'][string];
+
+/** A line for each product: its headline figures, or why it has none. Models that failed get one more. */
+export function productLines(products: RunSummary['products']): string[] {
+  return Object.entries(products).flatMap(([id, product]) =>
+    linesOf(product).map((line, index) => `${(index === 0 ? id : '').padEnd(14)} ${line}`),
+  );
+}
+
+function linesOf({ status, url, reason, ...figures }: ProductSummary): string[] {
+  if (status !== 'ok') return [`${status}: ${reason}`];
+  const forecast = forecastSummarySchema.safeParse(figures).data;
+  if (forecast === undefined) return [headline(figures)];
+  const { week, failedModels } = forecast;
+  return [
+    week ? weekLine(week) : 'no chances for the coming week',
+    ...(failedModels.length > 0 ? [`failed models: ${failedModels.join(', ')}; ${url} says why`] : []),
+  ];
+}
+
+function headline(figures: Record<string, unknown>): string {
+  return Object.entries(figures)
+    .filter(([, value]) => typeof value !== 'object')
+    .map(([name, value]) => `${name} ${figure(value)}`)
+    .join(', ');
+}
 
 function figure(value: unknown): string {
   return typeof value === 'number' && !Number.isInteger(value)
@@ -7,11 +35,15 @@ function figure(value: unknown): string {
     : String(value);
 }
 
-/** A line for each product: its headline figures, or why it has none. */
-export function productLines(products: RunSummary['products']): string[] {
-  return Object.entries(products).map(([id, { status, url, reason, ...figures }]) => {
-    const shown = Object.entries(figures).filter(([, value]) => typeof value !== 'object');
-    const headline = shown.map(([name, value]) => `${name} ${figure(value)}`).join(', ');
-    return `${id.padEnd(14)} ${status === 'ok' ? headline : `${status}: ${reason}`}`;
-  });
+function weekLine({ model, rows, larger }: NonNullable<ForecastSummary['week']>): string {
+  const chances = rows.map(({ magnitude, probability }) => `M${magnitude}+ ${chance(probability)}`);
+  if (larger) chances.push(`larger than the M${larger.magnitude.toFixed(1)} ${chance(larger.probability)}`);
+  return `chance in 7 days (${model}): ${chances.join(', ')}`;
+}
+
+/** As on the pages, nothing rounds to certain or to impossible. */
+function chance(probability: number): string {
+  if (probability < 0.001) return '<0.1%';
+  if (probability > 0.99) return '>99%';
+  return `${(100 * probability).toFixed(probability < 0.0095 ? 1 : 0)}%`;
 }

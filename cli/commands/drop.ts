@@ -4,7 +4,8 @@ import { inboxKey, isClutter } from '../../functions/inbox/layout.ts';
 import { InputError } from '../../shared/errors.ts';
 import { parseSettings } from '../../shared/region/parse-settings.ts';
 import { regionIdSchema } from '../../shared/region/region.ts';
-import { dropFile } from '../inbox/drop-file.ts';
+import { checkInputFiles } from '../check-paths.ts';
+import { dropFile, settingsFirst, withdrawFile } from '../inbox/drop-file.ts';
 import { printResult } from '../output.ts';
 import { readUserFile } from '../read-user-file.ts';
 import { addStackOptions, type StackOptions, withStack } from '../stack/reach-stack.ts';
@@ -45,11 +46,12 @@ async function drop(paths: string[], options: Options): Promise<void> {
     throw new InputError('the inbox passes over hidden and temporary files: name it with --as', {
       file: ignored,
     });
+  if (!options.withdraw) await checkInputFiles(paths);
 
   await withStack({ ...options, causesRuns: true }, async ({ inbox }) => {
-    for (const [index, key] of keys.entries()) {
-      if (!options.withdraw) await dropFile(inbox, key, await readUserFile(paths[index]));
-      else if (await inbox.head(key)) await inbox.remove(key);
+    for (const key of keys.toSorted(settingsFirst)) {
+      if (!options.withdraw) await dropFile(inbox, key, await readUserFile(paths[keys.indexOf(key)]));
+      else if (await inbox.head(key)) await withdrawFile(inbox, key);
       else throw new InputError('the inbox has no such file', { file: key });
     }
   });

@@ -3,6 +3,8 @@ import type { Resources } from '../../functions/aws/resources.ts';
 import { inboxKey } from '../../functions/inbox/layout.ts';
 import { arrivals, dropLog, fileStates } from '../../functions/state/drops.ts';
 import type { RegionState } from '../../functions/state/regions.ts';
+import { LIMITS } from '../../shared/formats/limits.ts';
+import { failuresIn } from '../../shared/publication/summary.ts';
 import { printResult } from '../output.ts';
 import { redriveDeadLetters } from '../stack/dead-letters.ts';
 import { addStackOptions, type StackOptions, withStack } from '../stack/reach-stack.ts';
@@ -23,7 +25,7 @@ export function register(program: Command): void {
   const command = program
     .command('retry')
     .description(
-      'Try again whatever failed: dead letters, unread or rejected files, failed runs and products',
+      'Try again whatever failed: dead letters, unread or rejected files, failed runs, products and models',
     )
     .option('--region <id>', 'only the files and runs of this region, which runs again in any case')
     .option('--json', 'print what was tried as JSON');
@@ -55,7 +57,8 @@ async function retryFiles({ inbox, queue, table }: Resources, region: string): P
   for (const { file, lastDropId } of await fileStates(table, region).all()) {
     if ((await dropLog(table, region).get(lastDropId))?.status !== 'rejected') continue;
     const key = inboxKey(region, file);
-    const bytes = await inbox.read(key);
+    const isTooLarge = ((await inbox.head(key))?.size ?? 0) > LIMITS.fileBytes;
+    const bytes = isTooLarge ? undefined : await inbox.read(key);
     if (bytes === undefined) continue;
     await inbox.write(key, bytes);
     keys.push(key);
@@ -66,9 +69,7 @@ async function retryFiles({ inbox, queue, table }: Resources, region: string): P
 async function lastRunFailed(resources: Resources, state: RegionState): Promise<boolean> {
   const [run] = await reportRuns(resources, state, 1);
   if (run === undefined || run.status === 'running') return false;
-  return (
-    run.status !== 'published' || Object.values(run.products ?? {}).some(({ status }) => status === 'failed')
-  );
+  return run.status !== 'published' || failuresIn(run.products ?? {}).length > 0;
 }
 
 function asText({ messages, files, runs }: Retried): string {

@@ -3,6 +3,7 @@ import type { Resources } from '../../functions/aws/resources.ts';
 import { feedState } from '../../functions/feed/feed-state.ts';
 import { NO_REGION } from '../../functions/state/drops.ts';
 import { isStale, type RegionState } from '../../functions/state/regions.ts';
+import { failuresIn } from '../../shared/publication/summary.ts';
 import { type FeedReport, feedLine, feedReport } from '../feed-report.ts';
 import { printResult } from '../output.ts';
 import { countDeadLetters } from '../stack/dead-letters.ts';
@@ -27,6 +28,7 @@ interface RegionStatus {
   region: string;
   stale: boolean;
   problem?: string;
+  held?: string;
   warnings: string[];
   feed?: FeedReport;
   drops: DropReport[];
@@ -70,13 +72,14 @@ async function status(options: Options): Promise<void> {
 }
 
 async function regionStatus(resources: Resources, state: RegionState, count: number): Promise<RegionStatus> {
-  const { region, problem, warnings } = state;
+  const { region, problem, held, warnings } = state;
   const drops = await reportDrops(resources, region, count);
   const feed = await feedState(resources.table, region);
   return {
     region,
     stale: isStale(state, Date.now()),
     problem,
+    held,
     warnings,
     feed: feed && feedReport(feed),
     drops,
@@ -90,7 +93,7 @@ const toTheSecond = (time: string): string => `${time.slice(0, 19)}Z`;
 function asText({ regions, misplaced, deadLetters }: Status): string {
   const lines = [
     ...regions.flatMap(regionLines),
-    ...(misplaced.length > 0 ? ['Outside any region', ...indent(misplaced.flatMap(dropLines))] : []),
+    ...(misplaced.length > 0 ? ['Outside any region', ...indent(dropLines(misplaced))] : []),
     ...(deadLetters > 0
       ? [`${deadLetters} messages could not be handled: \`aftercast retry\` tries them again.`]
       : []),
@@ -98,31 +101,38 @@ function asText({ regions, misplaced, deadLetters }: Status): string {
   return lines.length > 0 ? lines.join('\n') : 'Nothing has been dropped yet.';
 }
 
-function regionLines({ region, stale, problem, warnings, feed, drops, runs }: RegionStatus): string[] {
+function regionLines({ region, stale, problem, held, warnings, feed, drops, runs }: RegionStatus): string[] {
   return [
     `${region}${stale ? ' (stale: its forecast has run out)' : ''}`,
     ...indent([
       ...(problem ? [`Cannot run: ${problem}`] : []),
+      ...(held ? [`On hold: ${held}`] : []),
       ...warnings.map((warning) => `Warning: ${warning}`),
       ...(feed ? [feedLine(feed)] : []),
       'Drops',
-      ...indent(drops.flatMap(dropLines)),
+      ...indent(dropLines(drops)),
       'Runs',
       ...indent(runs.flatMap((run) => runLines(run, run === runs.at(-1)))),
     ]),
   ];
 }
 
-function dropLines(drop: DropReport): string[] {
+/** Only a file's latest version shows its skipped rows and warnings. */
+function dropLines(drops: DropReport[]): string[] {
+  const latest = new Map(drops.map((drop) => [drop.file, drop]));
+  return drops.flatMap((drop) => [
+    dropLine(drop),
+    ...(latest.get(drop.file) === drop ? indent(dropRemarks(drop)) : []),
+  ]);
+}
+
+function dropLine(drop: DropReport): string {
   const counts = (['added', 'changed', 'removed', 'skipped'] as const).flatMap((name) =>
     drop[name] === undefined ? [] : `${drop[name]} ${name}`,
   );
   const effect =
     drop.error ?? [...(drop.mechanisms ? [`${drop.mechanisms} mechanisms`] : []), ...counts].join(', ');
-  return [
-    `${toTheSecond(drop.droppedAt)}  ${drop.status.padEnd(9)}  ${drop.file}  ${effect}`,
-    ...indent(dropRemarks(drop)),
-  ];
+  return `${toTheSecond(drop.droppedAt)}  ${drop.status.padEnd(9)}  ${drop.file}  ${effect}`;
 }
 
 /** Earlier runs show only what failed. */
@@ -130,7 +140,9 @@ function runLines(
   { startedAt, status, runId = '', error, catalog, products = {} }: RunReport,
   isLatest: boolean,
 ): string[] {
-  const shown = Object.entries(products).filter(([, product]) => isLatest || product.status === 'failed');
+  const shown = Object.entries(products).filter(
+    ([id, product]) => isLatest || failuresIn({ [id]: product }).length > 0,
+  );
   const outcome = error ?? (catalog ? `${catalog.events} earthquakes, catalog ${catalog.version}` : '');
   return [
     `${toTheSecond(startedAt)}  ${status.padEnd(9)}  ${runId}  ${outcome}`,

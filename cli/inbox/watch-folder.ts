@@ -8,7 +8,7 @@ import { messageOf } from '../../shared/errors.ts';
 import { writeWhole } from '../local/state-folder.ts';
 import { note } from '../output.ts';
 import { readUserFile } from '../read-user-file.ts';
-import { dropFile } from './drop-file.ts';
+import { dropFile, settingsFirst, withdrawFile } from './drop-file.ts';
 
 /** Looking works on network drives, where change events do not. */
 const LOOK_EVERY_MS = 500;
@@ -42,7 +42,7 @@ export async function watchInboxFolder(
 
   async function mirror(key: string, stamp: string | undefined): Promise<void> {
     if (stamp === undefined) {
-      await inbox.remove(key);
+      await withdrawFile(inbox, key);
       mirrored.delete(key);
     } else {
       await dropFile(inbox, key, await readUserFile(join(folder, key)));
@@ -73,13 +73,13 @@ export async function watchInboxFolder(
   }
 }
 
-/** In the order in which the files arrived. */
+/** Settings first, then the files in the order in which they arrived. */
 function stampsIn(folder: string): Stamps {
   const files = readdirSync(folder, { recursive: true, encoding: 'utf8' }).flatMap((path) => {
     const key = path.split(sep).join('/');
     const stats = isClutter(key) ? undefined : statSync(join(folder, path), { throwIfNoEntry: false });
     return stats?.isFile() ? [{ key, stats }] : [];
   });
-  files.sort((a, b) => a.stats.ctimeMs - b.stats.ctimeMs);
+  files.sort((a, b) => settingsFirst(a.key, b.key) || a.stats.ctimeMs - b.stats.ctimeMs);
   return new Map(files.map(({ key, stats }) => [key, `${stats.size} ${stats.mtimeMs}`]));
 }

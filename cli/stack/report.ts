@@ -2,9 +2,11 @@ import type { Resources } from '../../functions/aws/resources.ts';
 import { arrivals, type Drop, dropLog } from '../../functions/state/drops.ts';
 import { isLeased, type RegionState, regionStates } from '../../functions/state/regions.ts';
 import { recentRuns } from '../../functions/state/runs.ts';
+import type { SkippedKind } from '../../shared/catalog/skipped-rows.ts';
 import { InputError } from '../../shared/errors.ts';
 import { isoTime } from '../../shared/math/time.ts';
 import type { RunSummary } from '../../shared/publication/summary.ts';
+import { skippedLines } from '../catalog-report.ts';
 
 export interface DropReport {
   file: string;
@@ -18,8 +20,8 @@ export interface DropReport {
   changed?: number;
   removed?: number;
   skipped?: number;
-  /** The first few. */
-  skippedRows?: { line: number; cause: string }[];
+  /** The first few kinds. */
+  skippedRows?: SkippedKind[];
   warnings?: string[];
 }
 
@@ -69,18 +71,8 @@ export async function reportRuns(
   });
 }
 
-const MOST_ROWS_SHOWN = 5;
-
-/** A drop's skipped rows and warnings, a line each. */
-export function dropRemarks({ file, skipped = 0, skippedRows = [], warnings = [] }: DropReport): string[] {
-  const shown = skippedRows.slice(0, MOST_ROWS_SHOWN);
-  return [
-    ...shown.map(({ line, cause }) => `${file}, line ${line}: skipped: ${cause}`),
-    ...(skipped > shown.length
-      ? [`${file}: ${skipped - shown.length} more rows skipped; \`aftercast catalog --json\` lists all`]
-      : []),
-    ...warnings.map((warning) => `${file}: ${warning}`),
-  ];
+export function dropRemarks({ file, skippedRows = [], warnings = [] }: DropReport): string[] {
+  return [...warnings.map((warning) => `${file}: ${warning}`), ...skippedLines(file, skippedRows)];
 }
 
 /** The named region, or all. */

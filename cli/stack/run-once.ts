@@ -1,4 +1,4 @@
-import { mkdir, mkdtemp, rm } from 'node:fs/promises';
+import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { Bucket } from '../../functions/aws/bucket.ts';
@@ -11,7 +11,7 @@ import type { RegionFile } from '../../shared/region/region.ts';
 import type { RunRequest } from '../../shared/region/request.ts';
 import { startLocalStack } from '../local/stack.ts';
 import { note } from '../output.ts';
-import { fileError, readUserFile } from '../read-user-file.ts';
+import { readUserFile } from '../read-user-file.ts';
 import { copySite } from './copy-site.ts';
 import { interruption } from './interruption.ts';
 import { progressReporter } from './progress.ts';
@@ -23,7 +23,7 @@ export interface OneRun {
   files: Map<string, string>;
   region: Partial<RegionFile> & { id: string };
   request: Partial<RunRequest>;
-  siteFile?: string;
+  site?: Uint8Array;
   out?: string;
   /** Without one, the stack's data is thrown away afterwards. */
   state?: string;
@@ -34,6 +34,7 @@ export async function runOnce<Result>(
   run: OneRun,
   collect: (summary: RunSummary, site: Bucket) => Promise<Result>,
 ): Promise<Result> {
+  const interrupted = interruption();
   await using opened = new AsyncDisposableStack();
   const stateFolder =
     run.state ??
@@ -42,31 +43,40 @@ export async function runOnce<Result>(
     );
   const log = progressReporter({ notifications: false });
   const stack = opened.adopt(await startLocalStack({ stateFolder, log }), (started) => started.stop());
-  const interrupted = interruption();
   interrupted.addEventListener('abort', () => void stack.stop());
-
-  const resources = resourcesOf(stack.connection);
-  await fillInbox(resources.inbox, run);
-  await stack.idle();
-  if (interrupted.aborted) throw new Error('interrupted');
-  const summary = await outcome(resources, run);
-  if (run.out !== undefined) {
-    await mkdir(run.out, { recursive: true }).catch((error) =>
-      Promise.reject(fileError(run.out ?? '', error)),
-    );
-    await copySite(resources.site, run.out);
+  try {
+    interrupted.throwIfAborted();
+    const resources = resourcesOf(stack.connection);
+    await refuseLiveRegion(resources, run);
+    await fillInbox(resources.inbox, run);
+    await stack.idle();
+    interrupted.throwIfAborted();
+    const summary = await outcome(resources, run);
+    if (run.out !== undefined) await copySite(resources.site, run.out);
+    return await collect(summary, resources.site);
+  } catch (error) {
+    // Once the stack stops, whatever was under way fails with a network error.
+    throw interrupted.aborted ? new Error('interrupted') : error;
   }
-  return await collect(summary, resources.site);
+}
+
+/** Replacing its files would delete history that its feed does not fetch twice. */
+async function refuseLiveRegion({ table }: Resources, { region, state }: OneRun): Promise<void> {
+  if ((await regionStates(table).get(region.id))?.latest?.clock !== 'live') return;
+  throw new InputError(
+    `${region.id} is live in this state folder, and this would replace its files: use \`aftercast drop\`, or another folder`,
+    { file: state },
+  );
 }
 
 /** Makes the region's folder hold these files and no others. The hold keeps a run from starting halfway. */
-async function fillInbox(inbox: Bucket, { files, region, request, siteFile }: OneRun): Promise<void> {
+async function fillInbox(inbox: Bucket, { files, region, request, site }: OneRun): Promise<void> {
   const key = (file: string): string => inboxKey(region.id, file);
   const ask = (options: Partial<RunRequest>): Promise<void> =>
     inbox.write(key(REQUEST_FILE), JSON.stringify(options), { metadata: { command: 'run' } });
   await ask({ hold: true });
   await inbox.write(key(REGION_FILE), JSON.stringify({ ...region, clock: 'archive' }));
-  if (siteFile !== undefined) await inbox.write(SITE_FILE, await readUserFile(siteFile));
+  if (site !== undefined) await inbox.write(SITE_FILE, site);
   for (const object of await inbox.list(key(''))) {
     const name = object.key.slice(key('').length);
     if (isDataFile(name) && !files.has(name)) await inbox.remove(object.key);

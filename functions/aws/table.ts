@@ -7,7 +7,7 @@ import {
   paginateQuery,
   UpdateCommand,
 } from '@aws-sdk/lib-dynamodb';
-import type { z } from 'zod';
+import { z } from 'zod';
 
 const FORMAT_VERSION = 1;
 
@@ -18,6 +18,14 @@ export interface Change {
   increment?: string;
   condition?: string;
   values?: Record<string, unknown>;
+}
+
+/** An attribute kept as JSON text, since DynamoDB reorders a map's keys and refuses numbers below 1e-130. */
+export function asJsonText<Schema extends z.ZodType>(schema: Schema): z.ZodCodec<z.ZodString, Schema> {
+  return z.codec(z.string(), schema, {
+    decode: (text) => JSON.parse(text),
+    encode: (value) => JSON.stringify(value),
+  });
 }
 
 export class Table {
@@ -123,7 +131,8 @@ export class Partition<Item extends object> {
   }
 
   #putInput(sk: string, item: Item): PutCommand['input'] {
-    return { TableName: this.#table, Item: { ...item, pk: this.#pk, sk, formatVersion: FORMAT_VERSION } };
+    const encoded = this.#schema.encode(item) as object;
+    return { TableName: this.#table, Item: { ...encoded, pk: this.#pk, sk, formatVersion: FORMAT_VERSION } };
   }
 }
 

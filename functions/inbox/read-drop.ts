@@ -1,4 +1,5 @@
 import type { Batch } from '../../shared/catalog/batch.ts';
+import { skippedKinds } from '../../shared/catalog/skipped-rows.ts';
 import { InputError, messageOf } from '../../shared/errors.ts';
 import { readBatch } from '../../shared/formats/read-batch.ts';
 import { checkFileSize } from '../../shared/formats/text.ts';
@@ -78,9 +79,9 @@ function describe(batch: Batch, key: string): DropContents {
     mechanisms: batch.mechanisms.time.length,
     span: spanOf(batch),
     skipped: batch.skipped.length,
-    skippedRows: batch.skipped
+    skippedRows: skippedKinds(batch.skipped)
       .slice(0, MOST_LISTED)
-      .map(({ line, cause }) => ({ line, cause: shorten(cause) })),
+      .map((kind) => ({ ...kind, cause: shorten(kind.cause) })),
     warnings: batch.warnings.slice(0, MOST_LISTED).map(shorten),
   };
 }

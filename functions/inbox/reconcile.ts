@@ -1,5 +1,7 @@
 import { SECOND } from '../../shared/math/time.ts';
 import { readSettingsFor } from '../../shared/region/settings/input.ts';
+import type { ObjectInfo } from '../aws/bucket.ts';
+import { concurrently } from '../aws/concurrently.ts';
 import type { Resources } from '../aws/resources.ts';
 import {
   arrivals,
@@ -52,19 +54,31 @@ export async function reconcile(
 }
 
 /** The present version of each file, in the order of merging, with its time as exactly as the listing has it. */
-async function listDrops({ resources, region, context }: Books): Promise<Map<string, Drop>> {
-  const prefix = inboxKey(region, '');
-  const drops = (await resources.inbox.list(prefix))
+async function listDrops(books: Books): Promise<Map<string, Drop>> {
+  const { order } = books.context;
+  const prefix = inboxKey(books.region, '');
+  const listed = (await books.resources.inbox.list(prefix))
     .map((object) => ({ object, file: object.key.slice(prefix.length) }))
-    .filter(({ file }) => isDataFile(file))
-    .map(({ object, file }) => ({
-      ...unreadDrop(file, object, readSettingsFor(context.input, file)),
-      droppedAt: object.modifiedAt,
-    }))
-    .sort(
-      (a, b) => context.order.indexOf(a.file) - context.order.indexOf(b.file) || a.droppedAt - b.droppedAt,
-    );
+    .filter(({ file }) => isDataFile(file));
+  const drops = await concurrently(listed, async ({ object, file }) => ({
+    ...(await dropAsDownloaded(books, file, object)),
+    droppedAt: object.modifiedAt,
+  }));
+  drops.sort((a, b) => order.indexOf(a.file) - order.indexOf(b.file) || a.droppedAt - b.droppedAt);
   return new Map(drops.map((drop) => [drop.file, drop]));
+}
+
+/** Ingest names a drop by the time that its download gave, and S3's listing has been seen to give another. */
+async function dropAsDownloaded(
+  { resources, context, files }: Books,
+  file: string,
+  listed: ObjectInfo,
+): Promise<Drop> {
+  const settings = readSettingsFor(context.input, file);
+  const drop = unreadDrop(file, listed, settings);
+  if (drop.id === files.get(file)?.lastDropId) return drop;
+  const object = await resources.inbox.head(listed.key);
+  return object?.etag === listed.etag ? unreadDrop(file, object, settings) : drop;
 }
 
 /** A version that was replaced or removed before this run. It is logged, and counts until its successor is read. */

@@ -9,6 +9,7 @@ import {
 } from '../../shared/publication/documents.ts';
 import { latestPath } from '../../shared/publication/paths.ts';
 import { HISTORY_LENGTH, type SiteRenderer } from '../../shared/publication/site-renderer.ts';
+import { failuresIn } from '../../shared/publication/summary.ts';
 import type { Settled } from '../../shared/tasks/task.ts';
 import { concurrently } from '../aws/concurrently.ts';
 import { environment, type Resources } from '../aws/resources.ts';
@@ -16,13 +17,13 @@ import { count, logger } from '../aws/telemetry.ts';
 import { Outcomes } from '../run/outcomes.ts';
 import { findManifest, type Handover, loadHandover, workFolder } from '../run/run-store.ts';
 import { appendToLedger } from '../state/ledger.ts';
-import { type Lease, recordLatest, releaseLease } from '../state/regions.ts';
+import { type Lease, recordLatest, releaseLease, updateLeased } from '../state/regions.ts';
 import { findRun, publishedRuns, saveRun } from '../state/runs.ts';
 import { publishIndex } from './region-index.ts';
 import { announceSignals } from './signals.ts';
 import { moveForward, writeMissing, writePermanent } from './site-writes.ts';
 
-const RETRY_OF_FAILED_PRODUCT = HOUR;
+const RETRY_OF_FAILURE = HOUR;
 
 /** Every step can be repeated. Nothing points to the run until all its files are stored. */
 export async function publishRun(
@@ -48,10 +49,11 @@ export async function publishRun(
   );
   const { summary, products } = documents;
 
+  const { issuedAt, paperTiming } = manifest;
   // First, since a forecast counts as prospective only if it is stored before its window opens.
   for (const [product, { records = [] }] of documents.results) {
     await concurrently(records, (record) =>
-      appendToLedger(resources, { region, product, issuedAt: manifest.issuedAt }, record),
+      appendToLedger(resources, { region, product, issuedAt, paperTiming }, record),
     );
   }
 
@@ -70,6 +72,7 @@ export async function publishRun(
   if ((await findRun(table, region, revision))?.status !== 'published') {
     await writeMissing(site, await renderer.assets());
     await writePermanent(site, [...documents.files, ...pages.permanent]);
+    await updateLeased(table, lease, { storedRunId: runId });
     await saveRun(table, region, { revision, runId, status: 'published', startedAt, summary });
   }
   await moveForward(site, pages.stable, revision);
@@ -77,12 +80,14 @@ export async function publishRun(
   await recordLatest(table, summary, revision);
   await publishIndex(resources, renderer, manifest.site);
 
-  const failed = manifest.products.filter((id) => !documents.results.has(id));
+  const failed = failuresIn(summary.products);
   count('FailedProducts', failed.length);
   await releaseLease(resources, lease, {
-    finishedRunId: runId,
-    sourcesSeen: handover.sourcesSeen,
-    inputsSeen: inputsFingerprint(manifest),
+    // After a failure the same inputs are worth another run.
+    ...(failed.length === 0 && {
+      sourcesSeen: handover.sourcesSeen,
+      inputsSeen: inputsFingerprint(manifest),
+    }),
     signals: await announceSignals(table, documents, handover.signals),
     renewAt: renewalTime(manifest, documents),
   });
@@ -104,14 +109,10 @@ async function collectResults(
   );
 }
 
-function renewalTime(
-  { region, issuedAt, products }: Manifest,
-  { results }: RunDocuments,
-): number | undefined {
+function renewalTime({ region, issuedAt }: Manifest, { results, summary }: RunDocuments): number | undefined {
   if (region.clock === 'archive') return undefined;
-  const wishes = products.map((id) =>
-    results.has(id) ? results.get(id)?.renewAt : issuedAt + RETRY_OF_FAILED_PRODUCT,
-  );
+  const wishes = [...results.values()].map(({ renewAt }) => renewAt);
+  if (failuresIn(summary.products).length > 0) wishes.push(issuedAt + RETRY_OF_FAILURE);
   return Math.min(
     issuedAt + LIVE_RENEWAL,
     ...wishes.filter((time): time is number => time !== undefined && time > issuedAt),

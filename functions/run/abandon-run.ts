@@ -17,11 +17,11 @@ export async function abandonRun(resources: Resources, lease: Lease, caught: Cau
   const error = describe(caught).slice(0, MOST_ERROR_CHARACTERS);
   logger.error('run failed', { region: lease.region, cause: error });
   const state = await regionStates(table).get(lease.region);
-  if (state?.leaseHolder === lease.execution) {
-    const { revision } = state;
-    const run = await findRun(table, lease.region, revision);
-    await saveRun(table, lease.region, { revision, startedAt: Date.now(), ...run, status: 'failed', error });
-  }
+  // A planner that failed before it had the lease left the region waiting. Asking for it now would spin.
+  if (state?.leaseHolder !== lease.execution) return;
+  const { revision } = state;
+  const run = await findRun(table, lease.region, revision);
+  await saveRun(table, lease.region, { revision, startedAt: Date.now(), ...run, status: 'failed', error });
   await releaseLease(resources, lease, {
     renewAt: Date.now() + RETRY_DELAY,
     sourcesSeen: undefined,

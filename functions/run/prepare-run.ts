@@ -52,7 +52,8 @@ export async function prepareRun(
   const products = chooseProducts(request.only);
   const ledgers = await concurrently(
     products,
-    async (id) => [id, await readLedger(table, region.id, id, issuedAt)] as const,
+    async (id) =>
+      [id, await readLedger(table, { region: region.id, product: id, issuedAt, paperTiming })] as const,
   );
   const manifest: Manifest = {
     formatVersion: 1,
@@ -93,8 +94,9 @@ function placeAndTime(
     const issuedAt = typeof stated === 'number' ? stated : known.time[known.time.length - 1];
     return { region: { ...order.region, bounds: bounds ?? boundsFromData(known) }, issuedAt };
   }
-  // A region whose events were all withdrawn must stop showing them.
-  if (previous === undefined) throw new InputError(whyEmpty(catalog, inside));
+  // A region whose events were all withdrawn must stop showing them. Any other empty run is a mistake.
+  const isMistake = previous === undefined || inside.time.length > 0 || order.request.files.length > 0;
+  if (isMistake) throw new InputError(whyEmpty(catalog, inside));
   const issuedAt = typeof stated === 'number' ? stated : previous.issuedAt;
   return { region: { ...order.region, bounds: bounds ?? previous.region.bounds }, issuedAt };
 }

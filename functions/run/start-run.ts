@@ -7,9 +7,17 @@ import { environment, type Resources } from '../aws/resources.ts';
 import { logger } from '../aws/telemetry.ts';
 import { type BatchLoader, batchLoader } from '../inbox/batches.ts';
 import { sourcesOf } from '../inbox/drop-effect.ts';
+import { REQUEST_FILE } from '../inbox/layout.ts';
 import { reconcile } from '../inbox/reconcile.ts';
 import { readRegion, readRequest, readSite } from '../inbox/settings.ts';
-import { type Lease, type RegionState, releaseLease, takeLease, updateLeased } from '../state/regions.ts';
+import {
+  type Lease,
+  type LeasedFields,
+  type RegionState,
+  releaseLease,
+  takeLease,
+  updateLeased,
+} from '../state/regions.ts';
 import { saveRun } from '../state/runs.ts';
 import { dispatch } from './dispatch.ts';
 import { type Order, prepareRun } from './prepare-run.ts';
@@ -41,14 +49,14 @@ async function planUnderLease(resources: Resources, lease: Lease, state: RegionS
   const startedAt = Date.now();
   const load = batchLoader(store);
   const order = await readOrder(resources, lease.region, load);
-  if (order === undefined || (order.sources.length === 0 && state.latest === undefined))
-    return rest(resources, lease);
+  if ('held' in order) return rest(resources, lease, order);
+  if (order.sources.length === 0 && state.latest === undefined) return rest(resources, lease);
 
   const isDue = state.forced || (state.renewAt !== undefined && state.renewAt <= startedAt);
   const sourcesSeen = fingerprint(order);
   if (!isDue && sourcesSeen === state.sourcesSeen) return rest(resources, lease);
 
-  const run = await prepareRun(resources, order, state.finishedRunId, load);
+  const run = await prepareRun(resources, order, state.storedRunId, load);
   const warnings = run.warnings.slice(0, MOST_WARNINGS);
   if (!isDue && inputsFingerprint(run.manifest) === state.inputsSeen)
     return rest(resources, lease, { sourcesSeen, warnings });
@@ -60,6 +68,7 @@ async function planUnderLease(resources: Resources, lease: Lease, state: RegionS
     sourcesSeen: undefined,
     inputsSeen: undefined,
     problem: undefined,
+    held: undefined,
     warnings,
   });
   await saveRun(table, lease.region, { revision, runId, status: 'running', startedAt });
@@ -79,11 +88,15 @@ async function planUnderLease(resources: Resources, lease: Lease, state: RegionS
   return { runId, waves };
 }
 
-/** Undefined while the request holds the region, or a file that it names is missing, unread or rejected. */
-async function readOrder(resources: Resources, id: string, load: BatchLoader): Promise<Order | undefined> {
+/** Or the reason why the request holds the region back. */
+async function readOrder(
+  resources: Resources,
+  id: string,
+  load: BatchLoader,
+): Promise<Order | { held: string }> {
   const { inbox } = resources;
   const request = await readRequest(inbox, id);
-  if (request.hold) return undefined;
+  if (request.hold) return { held: `${REQUEST_FILE} says "hold"` };
   const region = await readRegion(inbox, id);
   const { files, unread } = await reconcile(resources, id, {
     load,
@@ -93,12 +106,14 @@ async function readOrder(resources: Resources, id: string, load: BatchLoader): P
   const sources = sourcesOf(files, request.files);
   const isReady = (name: string): boolean =>
     !unread.includes(name) && sources.some(({ file }) => file === name);
-  if (!request.files.every(isReady)) return undefined;
+  const absent = request.files.find((name) => !isReady(name));
+  if (absent !== undefined)
+    return { held: `${REQUEST_FILE} names ${absent}, which is missing, unread or rejected` };
   return { codeVersion: environment('CODE_VERSION'), region, site: await readSite(inbox), request, sources };
 }
 
-async function rest(resources: Resources, lease: Lease, fields: Partial<RegionState> = {}): Promise<Plan> {
-  await releaseLease(resources, lease, { problem: undefined, ...fields });
+async function rest(resources: Resources, lease: Lease, fields: LeasedFields = {}): Promise<Plan> {
+  await releaseLease(resources, lease, { problem: undefined, held: undefined, ...fields });
   return NO_RUN;
 }
 
@@ -106,7 +121,7 @@ async function rest(resources: Resources, lease: Lease, fields: Partial<RegionSt
 async function halt(resources: Resources, lease: Lease, state: RegionState, problem: string): Promise<Plan> {
   logger.warn('region cannot run', { region: lease.region, problem });
   await notifyOnce(resources.table, {
-    occasion: ['problem', lease.region, state.finishedRunId ?? '', problem],
+    occasion: ['problem', lease.region, state.storedRunId ?? '', problem],
     subject: `Aftercast cannot run ${lease.region}`,
     message: `${problem}\n\nThe site is as it was.`,
   });

@@ -17,8 +17,8 @@ const contentsSchema = z.object({
   /** The times between which it can change the catalog. Unset if it holds no events. */
   span: z.tuple([z.number(), z.number()]).optional(),
   skipped: z.int(),
-  /** The first few of each; the batch has them all. */
-  skippedRows: z.array(z.object({ line: z.number(), cause: z.string() })),
+  /** The first few kinds of skipped row, and the first few warnings; the batch has them all. */
+  skippedRows: z.array(z.object({ line: z.number(), cause: z.string(), count: z.int() })),
   warnings: z.array(z.string()),
 });
 export type DropContents = z.infer<typeof contentsSchema>;

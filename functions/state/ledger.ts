@@ -4,41 +4,44 @@ import type { LedgerRecord } from '../../shared/products/product.ts';
 import { pack } from '../../shared/storage/pack.ts';
 import { fingerprint } from '../../shared/tasks/fingerprint.ts';
 import type { Resources } from '../aws/resources.ts';
-import type { Partition, Table } from '../aws/table.ts';
+import { asJsonText, type Partition, type Table } from '../aws/table.ts';
 
-const rowSchema = ledgerItemSchema.extend({
-  /** As JSON text: DynamoDB would reorder its keys and refuse its smallest numbers. */
-  summary: z.string(),
-  issuedAt: z.number(),
-});
+const rowSchema = ledgerItemSchema.extend({ summary: asJsonText(z.unknown()), issuedAt: z.number() });
 
-function ledgerOf(table: Table, region: string, product: string): Partition<z.infer<typeof rowSchema>> {
-  return table.partition(`ledger#${region}#${product}`, rowSchema);
+/** A product's place in a run. */
+interface Entrant {
+  region: string;
+  product: string;
+  issuedAt: number;
+  paperTiming: boolean;
 }
 
-/** What runs issued before this time recorded, oldest first. */
-export async function readLedger(
+/** Paper timing is hindsight, so what it issues is never scored with the rest. */
+function ledgerOf(
   table: Table,
-  region: string,
-  product: string,
-  before: number,
-): Promise<LedgerItem[]> {
-  return (await ledgerOf(table, region, product).all())
-    .filter((row) => row.issuedAt < before)
+  { region, product, paperTiming }: Entrant,
+): Partition<z.infer<typeof rowSchema>> {
+  return table.partition(`ledger#${region}#${product}${paperTiming ? '#paper-timing' : ''}`, rowSchema);
+}
+
+/** What runs that were issued earlier recorded, oldest first. */
+export async function readLedger(table: Table, entrant: Entrant): Promise<LedgerItem[]> {
+  return (await ledgerOf(table, entrant).all())
+    .filter((row) => row.issuedAt < entrant.issuedAt)
     .sort((a, b) => a.issuedAt - b.issuedAt || a.storedAt - b.storedAt)
-    .map(({ key, summary, bodyKey, storedAt }) => ({ key, summary: JSON.parse(summary), bodyKey, storedAt }));
+    .map(({ issuedAt, ...item }) => item);
 }
 
 export async function appendToLedger(
   { store, table }: Resources,
-  { region, product, issuedAt }: { region: string; product: string; issuedAt: number },
+  entrant: Entrant,
   { key, summary, body }: LedgerRecord,
 ): Promise<void> {
   let bodyKey: string | undefined;
   if (body !== undefined) {
-    bodyKey = `ledger/${region}/${fingerprint([body])}`;
+    bodyKey = `ledger/${entrant.region}/${fingerprint([body])}`;
     await store.write(bodyKey, pack(body));
   }
-  const row = { key, summary: JSON.stringify(summary), bodyKey, issuedAt, storedAt: Date.now() };
-  await ledgerOf(table, region, product).create(key, row);
+  const row = { key, summary, bodyKey, issuedAt: entrant.issuedAt, storedAt: Date.now() };
+  await ledgerOf(table, entrant).create(key, row);
 }

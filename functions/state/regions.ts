@@ -4,7 +4,7 @@ import { z } from 'zod';
 import { MINUTE } from '../../shared/math/time.ts';
 import { type RunSummary, runSummarySchema } from '../../shared/publication/summary.ts';
 import type { Resources } from '../aws/resources.ts';
-import type { Partition, Table } from '../aws/table.ts';
+import { asJsonText, type Partition, type Table } from '../aws/table.ts';
 
 /** The state machine's timeout: no execution outlives its lease. */
 export const LEASE = 60 * MINUTE;
@@ -18,21 +18,25 @@ const regionStateSchema = z.object({
   /** Rises with each lease, so a higher revision has seen a later inbox. */
   revision: z.int().default(0),
   /** What the site shows. */
-  latest: runSummarySchema.optional(),
+  latest: asJsonText(runSummarySchema).optional(),
   latestRevision: z.int().default(0),
-  /** The last run that finished every step. */
-  finishedRunId: z.string().optional(),
-  /** Fingerprints of that run's files and settings, and of what it knew from them. Unset once another starts. */
+  /** The last run whose files were all stored. The next names it, so it gets another id and cannot overwrite them. */
+  storedRunId: z.string().optional(),
+  /** Fingerprints of that run's files and settings, and of what it knew. Set only while there is nothing to redo. */
   sourcesSeen: z.string().optional(),
   inputsSeen: z.string().optional(),
   signals: z.record(z.string(), z.string()).default({}),
   renewAt: z.number().optional(),
   /** Why the region cannot run until someone changes its files or settings. */
   problem: z.string().optional(),
+  /** Why its request.json keeps it from running. */
+  held: z.string().optional(),
   /** What merging its files gave cause to doubt. */
   warnings: z.array(z.string()).default([]),
 });
 export type RegionState = z.infer<typeof regionStateSchema>;
+
+export type LeasedFields = Partial<Omit<RegionState, 'latest'>>;
 
 export const leaseSchema = z.object({ region: z.string(), execution: z.string() });
 export type Lease = z.infer<typeof leaseSchema>;
@@ -65,7 +69,7 @@ export function takeLease(table: Table, { region, execution }: Lease): Promise<R
 export function updateLeased(
   table: Table,
   lease: Lease,
-  fields: Partial<RegionState>,
+  fields: LeasedFields,
 ): Promise<RegionState | undefined> {
   return regionStates(table).update(lease.region, {
     set: fields,
@@ -77,7 +81,7 @@ export function updateLeased(
 export async function releaseLease(
   { table, queue }: Resources,
   lease: Lease,
-  fields: Partial<RegionState> = {},
+  fields: LeasedFields = {},
 ): Promise<void> {
   const released = await updateLeased(table, lease, {
     ...fields,
@@ -91,7 +95,7 @@ export async function releaseLease(
 
 export async function recordLatest(table: Table, latest: RunSummary, latestRevision: number): Promise<void> {
   await regionStates(table).update(latest.region, {
-    set: { latest, latestRevision },
+    set: { latest: JSON.stringify(latest), latestRevision },
     condition: 'attribute_not_exists(#latestRevision) OR #latestRevision < :latestRevision',
   });
 }

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { type RunSummary, runSummarySchema } from '../../shared/publication/summary.ts';
-import type { Partition, Table } from '../aws/table.ts';
+import { asJsonText, type Partition, type Table } from '../aws/table.ts';
 
 const runRecordSchema = z.object({
   revision: z.int(),
@@ -8,7 +8,7 @@ const runRecordSchema = z.object({
   runId: z.string().optional(),
   status: z.enum(['running', 'published', 'failed']),
   startedAt: z.number(),
-  summary: runSummarySchema.optional(),
+  summary: asJsonText(runSummarySchema).optional(),
   error: z.string().optional(),
 });
 export type RunRecord = z.infer<typeof runRecordSchema>;
@@ -32,8 +32,7 @@ export function recentRuns(table: Table, region: string, count: number): Promise
   return runRecords(table, region).last(count);
 }
 
-/** Newest first, each once: a run that was resumed has two records. */
+/** Newest first. */
 export async function publishedRuns(table: Table, region: string, count: number): Promise<RunSummary[]> {
-  const summaries = (await recentRuns(table, region, count)).flatMap((run) => run.summary ?? []);
-  return [...new Map(summaries.map((summary) => [summary.runId, summary])).values()];
+  return (await recentRuns(table, region, count)).flatMap((run) => run.summary ?? []);
 }

@@ -28,6 +28,14 @@ export const runSummarySchema = z.object({
 });
 export type RunSummary = z.infer<typeof runSummarySchema>;
 
+/** The products that failed, and the models that failed inside the others. */
+export function failuresIn(products: RunSummary['products']): string[] {
+  return Object.entries(products).flatMap(([id, { status, failedModels }]) => {
+    if (status === 'failed') return [id];
+    return Array.isArray(failedModels) ? failedModels : [];
+  });
+}
+
 /** Published as <region>/runs/<run>/<product>.json. A failed product has a reason and no detail. */
 export const productDocumentSchema = z.object({
   formatVersion: z.literal(1),

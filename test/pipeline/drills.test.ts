@@ -4,7 +4,9 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, it, onTestFinished } from 'vitest';
+import { findManifest } from '../../functions/run/run-store.ts';
 import { readLedger } from '../../functions/state/ledger.ts';
+import { HOUR } from '../../shared/math/time.ts';
 import { requestProxy } from '../support/request-proxy.ts';
 import { aftercastJson } from '../support/run-cli.ts';
 import { bundleDrillFunctions } from './support/drill-functions.ts';
@@ -137,6 +139,70 @@ it.each([
   expect(products[1]).toMatchObject({ status: 'failed', reason: expect.stringContaining(reason) });
 });
 
+it('counts a failed model as a failure, and tries it again', async () => {
+  const stack = await drillStack();
+  await stack.addRegion('limping', ['tally'], { name: 'limps', clock: 'live' });
+  await stack.drop('limping/all.csv', eventsCsv(0, 10));
+  const { issuedAt, products } = await stack.latest('limping');
+
+  expect(products.tally.status).toBe('ok');
+  expect(stack.logs.findLast(({ message }) => message === 'run published').failed).toEqual(['abacus']);
+  expect((await stack.state('limping')).renewAt).toBe(Date.parse(issuedAt) + HOUR);
+  expect((await aftercastJson(['retry', '--state', stack.stateFolder])).runs).toEqual(['limping']);
+});
+
+it('runs the same files again after a passing failure, as a second `run --state` asks', async () => {
+  let broken = true;
+  const { proxy } = proxyThat(({ caller, isWrite }) =>
+    broken && caller === 'work' && isWrite ? 'refused' : undefined,
+  );
+  const stack = await drillStack({ proxy });
+  await stack.addRegion('again', ['tally']);
+  await stack.drop('again/all.csv', eventsCsv(0, 10));
+  expect((await stack.latest('again')).products.tally.status).toBe('failed');
+  broken = false;
+  await stack.drop('again/all.csv', eventsCsv(0, 10));
+  expect((await stack.latest('again')).products.tally.status).toBe('ok');
+});
+
+it('never gives a second run the id of one whose files are public', async () => {
+  let broken = true;
+  const { proxy } = proxyThat(({ isWrite, key }) =>
+    broken && isWrite && key?.endsWith('regions.json') ? 'refused' : undefined,
+  );
+  const stack = await drillStack({ proxy });
+  await stack.addRegion('half', ['tally']);
+  await stack.idle();
+  await stack.drop('half/all.csv', eventsCsv(0, 10));
+  const { runId } = await stack.latest('half');
+  broken = false;
+  await stack.queue.send({ region: 'half' });
+  await stack.idle();
+  expect((await stack.latest('half')).runId).not.toBe(runId);
+});
+
+it('leaves a region to the schedule when its planner cannot even take the lease', async () => {
+  const { proxy } = proxyThat(({ caller }) => (caller === 'plan' ? 'refused' : undefined));
+  const stack = await drillStack({ proxy });
+  await stack.drop('denied/all.csv', eventsCsv(0, 10));
+  expect(stack.logs.filter(({ message }) => message === 'run failed')).toHaveLength(1);
+  expect(await stack.state('denied')).toMatchObject({ waiting: true });
+});
+
+it('keeps what was issued with paper timing out of the ledger of other runs', async () => {
+  const stack = await drillStack();
+  const ledgerAfter = async (paperTiming, events) => {
+    await stack.drop('paper/request.json', JSON.stringify({ hold: true }));
+    await stack.drop('paper/all.csv', eventsCsv(0, events));
+    await stack.drop('paper/request.json', JSON.stringify({ only: ['tally'], paperTiming }));
+    const manifest = await findManifest(stack.store, (await stack.latest('paper')).runId);
+    return manifest.ledgers.tally.map(({ summary }) => summary.counts[0]);
+  };
+  expect(await ledgerAfter(true, 10)).toEqual([]);
+  expect(await ledgerAfter(false, 11)).toEqual([]);
+  expect(await ledgerAfter(true, 12)).toEqual([10]);
+});
+
 describe('errors from S3 and DynamoDB', () => {
   /** Writes that the same line of a handler makes. */
   function kindOf({ caller, service, operation, key = '', input }) {
@@ -165,7 +231,7 @@ describe('errors from S3 and DynamoDB', () => {
       statuses: products.map(({ status }) => status),
       magnitudeSum: products[1].detail?.magnitudeSum,
       drops: (await stack.drops(region)).map(({ status, added }) => [status, added]),
-      ledger: (await readLedger(stack.table, region, 'tally', Infinity)).length,
+      ledger: (await readLedger(stack.table, { region, product: 'tally', issuedAt: Infinity })).length,
       listed: (await stack.json('api/v1/regions.json')).regions.some((summary) => summary.region === region),
       lease: (await stack.state(region)).leaseHolder,
     };

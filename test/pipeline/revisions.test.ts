@@ -1,7 +1,13 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
+import { batchLoader } from '../../functions/inbox/batches.ts';
+import { reconcile } from '../../functions/inbox/reconcile.ts';
 import { regionStates } from '../../functions/state/regions.ts';
-import { HOUR } from '../../shared/math/time.ts';
+import { HOUR, SECOND } from '../../shared/math/time.ts';
+import { inputSettingsSchema } from '../../shared/region/settings/input.ts';
 import { simulatedRegion } from '../../shared/simulation/simulated-region.ts';
+import { scratchFolder } from '../support/probe-stack.ts';
 import { requestProxy } from '../support/request-proxy.ts';
 import { aftercast, aftercastJson } from '../support/run-cli.ts';
 import { rowsUpTo } from '../support/simulated-files.ts';
@@ -77,6 +83,29 @@ it('reads a rejected file again once a setting settles it', async () => {
   expect((await stack.latest('island')).issuedAt).toBe('2020-02-01T10:00:00.000Z');
 });
 
+it('knows a file that it has read when the listing gives it another second than the download did', async () => {
+  const stack = await openStack();
+  await stack.addRegion('island', ['traffic-light']);
+  await stack.drop('island/a.csv', eventsCsv(0, 20));
+  const inbox = {
+    head: (key) => stack.inbox.head(key),
+    list: async (prefix) =>
+      (await stack.inbox.list(prefix)).map((object) => ({
+        ...object,
+        modifiedAt: object.modifiedAt + SECOND,
+      })),
+  };
+  const context = { load: batchLoader(stack.store), input: inputSettingsSchema.parse({}), order: [] };
+  expect((await reconcile({ ...stack.resources, inbox }, 'island', context)).unread).toEqual([]);
+});
+
+it('says what a region is held for', async () => {
+  const stack = await openStack();
+  await stack.drop('island/request.json', '{"files": ["late.csv"]}');
+  const { stdout } = await aftercast(['status', '--state', stack.stateFolder]);
+  expect(stdout).toContain('On hold: request.json names late.csv');
+});
+
 it('reproduces an earlier run, scores included, after later revisions, and notices a changed result', async () => {
   const { region, files, foreshockTime } = simulatedRegion(1, 'small');
   const catalogAt = (hours) => rowsUpTo(files[0].text, foreshockTime + hours * HOUR);
@@ -116,6 +145,12 @@ it('issues a live region at wall-clock time, and again by the schedule once it i
 
   await regionStates(first.table).update('island', { set: { renewAt: Date.now() } });
   await first.stop();
+  const file = join(scratchFolder(), 'island.csv');
+  writeFileSync(file, eventsCsv(0, 5));
+  expect(await aftercast(['run', file, '--state', first.stateFolder])).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('island is live'),
+  });
   const second = await openStack({ stateFolder: first.stateFolder, schedules: true });
   await expect.poll(async () => (await second.latest('island')).runId, { timeout: 120_000 }).not.toBe(runId);
 });

@@ -1,4 +1,5 @@
 // A product for the drills: quick, fanned out, with a ledger, and ready to fail in a region of the right name.
+// Its summary holds a number that DynamoDB would refuse.
 import { z } from 'zod';
 import { sum } from '../../../shared/math/statistics.ts';
 import { products } from '../../../shared/products/registry.ts';
@@ -10,9 +11,9 @@ const countAbove = defineTask('tally.count', ({ magnitudes, limit, mood }) => {
   return mood === 'NaN' ? Number.NaN : magnitudes.filter((magnitude) => magnitude >= limit).length;
 });
 
-const assemble = defineTask('tally.assemble', ({ counts, magnitudes, issuedAt }) => ({
+const assemble = defineTask('tally.assemble', ({ counts, magnitudes, issuedAt, mood }) => ({
   status: 'ok',
-  summary: { count: counts[0] },
+  summary: { count: counts[0], tiny: 1e-200, failedModels: mood === 'limps' ? ['abacus'] : [] },
   detail: { counts, magnitudeSum: sum(magnitudes) },
   downloads: [{ name: 'tally.csv', contentType: 'text/csv', body: counts.join() }],
   records: [{ key: `tally-${issuedAt}`, summary: { counts }, body: magnitudes }],
@@ -20,12 +21,12 @@ const assemble = defineTask('tally.assemble', ({ counts, magnitudes, issuedAt })
 
 products.push({
   id: 'tally',
-  summarySchema: z.object({ count: z.number() }),
+  summarySchema: z.object({ count: z.number(), tiny: z.number(), failedModels: z.array(z.string()) }),
   detailSchema: z.object({ counts: z.array(z.number()), magnitudeSum: z.number() }),
   plan({ observations, region, issuedAt }) {
     const magnitudes = observations.catalog.magnitude;
     const counts = [0, 3, 4].map((limit) => countAbove({ magnitudes, limit, mood: region.name }));
-    return assemble({ counts, magnitudes, issuedAt });
+    return assemble({ counts, magnitudes, issuedAt, mood: region.name });
   },
   signal: ({ count }) => (count < 30 ? 'few' : 'many'),
 });
