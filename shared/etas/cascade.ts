@@ -1,10 +1,10 @@
 import { type EtasParameters, kernelArea, omoriTail, productivity } from '../clustering/parameters.ts';
 import { cellEast, cellNorth } from '../geo/grid.ts';
 import { shareAtLeast } from '../magnitudes/gutenberg-richter.ts';
-import { drawExponential, drawPoisson, type Random } from '../math/random.ts';
 import { countAtMost, runningTotals } from '../math/statistics.ts';
 import { directAftershocks, type Outset } from './first-generation.ts';
 import { Tabulated } from './tabulated.ts';
+import type { Uniforms } from './uniforms.ts';
 
 /** Simulates the branching process in one window. The columns hold the latest catalog, by generation. */
 export class Cascade {
@@ -65,7 +65,7 @@ export class Cascade {
     return this.magnitudes.at(this.rank[row]);
   }
 
-  run(random: Random): void {
+  run(random: Uniforms): void {
     this.size = 0;
     this.isBounded = false;
     this.addBackground(random);
@@ -74,22 +74,26 @@ export class Cascade {
     for (let parent = 0; parent < this.size && !this.isBounded; parent++) this.addChildren(random, parent);
   }
 
-  private addBackground(random: Random): void {
+  private addBackground(random: Uniforms): void {
     const { fit, grid, days } = this.outset;
-    const within = (centre: number): number => centre + (random() - 0.5) * grid.cellKm;
-    for (let left = drawPoisson(random, fit.parameters.mu * days); left > 0 && !this.isBounded; left--) {
-      const cell = Math.min(this.cellTotals.length - 1, countAtMost(this.cellTotals, random()));
-      this.add(random, random() * days, within(cellEast(grid, cell)), within(cellNorth(grid, cell)));
+    const within = (centre: number): number => centre + (random.next() - 0.5) * grid.cellKm;
+    for (let left = random.poisson(fit.parameters.mu * days); left > 0 && !this.isBounded; left--) {
+      const cell = Math.min(this.cellTotals.length - 1, countAtMost(this.cellTotals, random.next()));
+      this.add(random, random.next() * days, within(cellEast(grid, cell)), within(cellNorth(grid, cell)));
     }
   }
 
   /** A unit Poisson process along the running total of expected aftershocks picks each parent and delay. */
-  private addAftershocksOfKnown(random: Random): void {
+  private addAftershocksOfKnown(random: Uniforms): void {
     const { fit, known, startDay } = this.outset;
     const { totals, children, tail, width } = this.known;
     const total = totals.at(-1) ?? 0;
     let row = 0;
-    for (let at = drawExponential(random); at < total && !this.isBounded; at += drawExponential(random)) {
+    for (
+      let at = -Math.log(1 - random.next());
+      at < total && !this.isBounded;
+      at -= Math.log(1 - random.next())
+    ) {
       if (at >= totals[row]) row = countAtMost(totals, at);
       const delay = omoriDelay(fit.parameters, tail[row] + (totals[row] - at) / children[row]);
       this.addAround(
@@ -103,22 +107,22 @@ export class Cascade {
   }
 
   /** Draws a whole window's worth of children and drops the late ones, which spares a power for each parent. */
-  private addChildren(random: Random, parent: number): void {
-    const count = drawPoisson(random, this.children.at(this.rank[parent]));
+  private addChildren(random: Uniforms, parent: number): void {
+    const count = random.poisson(this.children.at(this.rank[parent]));
     if (count === 0) return;
     const width = this.widths.at(this.rank[parent]);
     for (let left = count; left > 0 && !this.isBounded; left--) {
-      const days = this.days[parent] + this.delays.at(1 - random());
+      const days = this.days[parent] + this.delays.at(1 - random.next());
       if (days <= this.outset.days)
         this.addAround(random, days, this.east[parent], this.north[parent], width);
     }
   }
 
   /** A point of the unit disc gives the direction. Its squared radius is uniform, and is stretched to the kernel's. */
-  private addAround(random: Random, days: number, east: number, north: number, width: number): void {
+  private addAround(random: Uniforms, days: number, east: number, north: number, width: number): void {
     for (;;) {
-      const x = 2 * random() - 1;
-      const y = 2 * random() - 1;
+      const x = 2 * random.next() - 1;
+      const y = 2 * random.next() - 1;
       const uniform = x * x + y * y;
       if (uniform >= 1 || uniform === 0) continue;
       const scale = width * Math.sqrt(this.stretches.at(uniform));
@@ -127,13 +131,13 @@ export class Cascade {
     }
   }
 
-  private add(random: Random, days: number, east: number, north: number): void {
+  private add(random: Uniforms, days: number, east: number, north: number): void {
     this.isBounded = this.size === this.days.length;
     if (this.isBounded) return;
     this.days[this.size] = days;
     this.east[this.size] = east;
     this.north[this.size] = north;
-    this.rank[this.size++] = 1 - random();
+    this.rank[this.size++] = 1 - random.next();
   }
 }
 

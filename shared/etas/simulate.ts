@@ -1,11 +1,11 @@
 import { branchingRatio, omoriTail } from '../clustering/parameters.ts';
 import { ELAPSED_FRACTIONS, type SimulatedCatalogs } from '../forecast/model.ts';
 import { cellAt, cellCount } from '../geo/grid.ts';
-import { seededRandom } from '../math/random.ts';
-import { countAtMost, sum } from '../math/statistics.ts';
+import { sum } from '../math/statistics.ts';
 import { Cascade } from './cascade.ts';
 import type { Outset } from './first-generation.ts';
 import type { Shard } from './shards.ts';
+import { Uniforms } from './uniforms.ts';
 
 interface ShardInput {
   outset: Outset;
@@ -29,6 +29,7 @@ export interface Tally {
 
 /** Catalogs are kept for as many simulations as are expected to hold this many events between them. */
 const KEPT_EVENTS = 250_000;
+const INNER_FRACTIONS = Float64Array.from(ELAPSED_FRACTIONS.slice(0, -1));
 
 export function simulateShard({ outset, maxCascade, shard }: ShardInput): Tally {
   const cascade = new Cascade(outset, maxCascade);
@@ -44,7 +45,7 @@ export function simulateShard({ outset, maxCascade, shard }: ShardInput): Tally 
   };
   const kept: Tally['kept'][] = [];
   for (let simulation = shard.first; simulation < shard.end; simulation++) {
-    cascade.run(seededRandom('etas', outset.startDay, simulation));
+    cascade.run(new Uniforms('etas', outset.startDay, simulation));
     const total = count(cascade, outset, tally);
     tally.totals[simulation - shard.first] = total;
     tally.bounded += Number(cascade.isBounded);
@@ -71,9 +72,10 @@ function count(
     total++;
     if (row < cascade.firstGeneration) continue;
     tally.laterByCell[cell]++;
-    tally.laterByTime[
-      Math.min(ELAPSED_FRACTIONS.length - 1, countAtMost(ELAPSED_FRACTIONS, cascade.days[row] / days))
-    ]++;
+    const elapsed = cascade.days[row] / days;
+    let passed = 0;
+    for (let i = 0; i < INNER_FRACTIONS.length; i++) passed += +(INNER_FRACTIONS[i] <= elapsed);
+    tally.laterByTime[passed]++;
   }
   return total;
 }

@@ -14,7 +14,7 @@ export class Tabulated {
 
   at(x: number): number {
     const position = x * STEPS;
-    if (position < EXACT_STEPS) return this.exact(x);
+    if (position < EXACT_STEPS) return +this.exact(x);
     const step = position | 0;
     return this.table[step] + (position - step) * (this.table[step + 1] - this.table[step]);
   }

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { uniformFloat64 } from 'pure-rand/distribution/uniformFloat64';
 import { xoroshiro128plusFromState } from 'pure-rand/generator/xoroshiro128plus';
+import type { RandomGenerator } from 'pure-rand/types/RandomGenerator';
 import { logGamma } from './special.ts';
 
 /** Draws from [0, 1). */
@@ -8,9 +9,13 @@ export type Random = () => number;
 
 /** A stream named by its labels. Labels are hashed, so neighbouring ones give unrelated streams. */
 export function seededRandom(...labels: (string | number)[]): Random {
-  const digest = createHash('sha256').update(JSON.stringify(labels)).digest();
-  const generator = xoroshiro128plusFromState([0, 4, 8, 12].map((offset) => digest.readInt32LE(offset)));
+  const generator = seededGenerator(...labels);
   return () => uniformFloat64(generator);
+}
+
+export function seededGenerator(...labels: (string | number)[]): RandomGenerator {
+  const digest = createHash('sha256').update(JSON.stringify(labels)).digest();
+  return xoroshiro128plusFromState([0, 4, 8, 12].map((offset) => digest.readInt32LE(offset)));
 }
 
 export function drawUniform(random: Random, low: number, high: number): number {
@@ -31,14 +36,17 @@ export function drawNormal(random: Random): number {
   return Math.sqrt(2 * drawExponential(random)) * Math.cos(2 * Math.PI * random());
 }
 
+export const POISSON_INVERSION_LIMIT = 10;
+
 /** Inversion for small means, transformed rejection (Hörmann 1993) for large ones. */
 export function drawPoisson(random: Random, mean: number): number {
   if (!Number.isFinite(mean) || mean < 0) throw new RangeError(`A Poisson mean cannot be ${mean}`);
-  return mean < 10 ? poissonByInversion(random, mean) : poissonByRejection(random, mean);
+  return mean < POISSON_INVERSION_LIMIT ? poissonQuantile(random(), mean) : poissonByRejection(random, mean);
 }
 
-function poissonByInversion(random: Random, mean: number): number {
-  let remaining = random();
+/** For a mean below POISSON_INVERSION_LIMIT. */
+export function poissonQuantile(uniform: number, mean: number): number {
+  let remaining = uniform;
   // Most draws of a small mean end here, without an exponential.
   if (remaining <= 1 - mean) return 0;
   let mass = Math.exp(-mean);

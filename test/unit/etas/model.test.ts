@@ -3,6 +3,7 @@ import { Cascade } from '../../../shared/etas/cascade.ts';
 import { etas, planEtasForecast } from '../../../shared/etas/model.ts';
 import { shardsOf } from '../../../shared/etas/shards.ts';
 import { Tabulated } from '../../../shared/etas/tabulated.ts';
+import { Uniforms } from '../../../shared/etas/uniforms.ts';
 import { seededRandom } from '../../../shared/math/random.ts';
 import { mean, median, sum } from '../../../shared/math/statistics.ts';
 import { evaluate } from '../../../shared/tasks/evaluate.ts';
@@ -20,9 +21,9 @@ it('a cascade has the sizes, times, places and magnitudes of a plain simulation'
     { fit, known: columnsOf([shock]), grid: SQUARE, law, startDay: 1000, days: 1 },
     10_000,
   );
-  const random = seededRandom('cascade');
+  const [uniforms, random] = [new Uniforms('fast'), seededRandom('plain')];
   const fast = Array.from({ length: 2000 }).flatMap(() => {
-    cascade.run(random);
+    cascade.run(uniforms);
     return Array.from({ length: cascade.size }, (_, row) => ({
       day: 1000 + cascade.days[row],
       east: cascade.east[row],
