@@ -21,6 +21,8 @@ const chanceSchema = z.object({
   magnitude: z.number(),
   /** Of at least one. Never 0 or 1. */
   probability: z.number(),
+  /** The same chance by Reasenberg-Jones, where the row comes from another model. */
+  referenceProbability: z.number().optional(),
   median: z.int(),
   /** The central 95% of counts. */
   low: z.int(),

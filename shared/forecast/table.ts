@@ -7,6 +7,8 @@ import type { Outlook, OutlookEntry, OutlookRequest, Situation } from './model.t
 
 const HORIZONS_IN_DAYS = [1, 7, 30, 365];
 const MAGNITUDES = [3, 4, 5, 6, 7];
+/** The field's standard method, whose chances are published beside any other model's. */
+const REFERENCE_MODEL = 'reasenberg-jones';
 const COUNTS_IN_A_ROW = 20;
 /** No model can tell that an earthquake is impossible, or certain. */
 const PROBABILITY_RANGE = [1e-7, 0.9999] as const;
@@ -35,9 +37,12 @@ export function tableOf(outlooks: Outlook[], mainshockMagnitude: number | undefi
   const magnitudes = mainshockMagnitude === undefined ? MAGNITUDES : [...MAGNITUDES, mainshockMagnitude];
   const horizons = HORIZONS_IN_DAYS.flatMap((days): Horizon[] => {
     for (const { model, entries, notes } of outlooks) {
-      const rows = magnitudes.flatMap((magnitude) =>
-        entries.filter((entry) => entry.days === days && entry.threshold === magnitude).map(rowOf),
-      );
+      const reference = outlooks.find((other) => other.model === REFERENCE_MODEL && other.model !== model);
+      const rows = magnitudes.flatMap((magnitude) => {
+        const isAsked = (entry: OutlookEntry): boolean =>
+          entry.days === days && entry.threshold === magnitude;
+        return entries.filter(isAsked).map((entry) => rowOf(entry, reference?.entries.find(isAsked)));
+      });
       if (rows.length !== magnitudes.length) continue;
       return [
         {
@@ -63,11 +68,14 @@ function contradicts(longer: Horizon, shorter: Horizon): boolean {
   return longer.model !== shorter.model && longer.rows.some(isLower);
 }
 
-function rowOf({ threshold, probability, quantiles }: OutlookEntry): TableRow {
+const published = (probability: number): number => clamp(significant(probability, 4), ...PROBABILITY_RANGE);
+
+function rowOf({ threshold, probability, quantiles }: OutlookEntry, reference?: OutlookEntry): TableRow {
   const at = (share: number): number => Math.round(quantiles[Math.floor(share * quantiles.length)]);
   return {
     magnitude: threshold,
-    probability: clamp(significant(probability, 4), ...PROBABILITY_RANGE),
+    probability: published(probability),
+    ...(reference && { referenceProbability: published(reference.probability) }),
     median: at(0.5),
     low: at(0.025),
     high: at(0.975),

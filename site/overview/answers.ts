@@ -5,8 +5,10 @@ import type { RunView } from '../../shared/publication/site-renderer.ts';
 import type { RunSummary } from '../../shared/publication/summary.ts';
 import { townsWithin } from '../maps/base-map.ts';
 import { boundsNear } from '../maps/frame.ts';
+import { chanceInWords, DAMAGING_MAGNITUDE, modelsDisagree } from '../products/forecast/second-opinion.ts';
 import { detailOf, headlineOf } from '../products/results.ts';
 import type { Voice } from '../render/page.ts';
+import { forecastWording } from '../wording/forecast.ts';
 import { overviewWording } from '../wording/overview.ts';
 import {
   FELT_MAGNITUDE,
@@ -16,9 +18,6 @@ import {
   recentActivity,
 } from './recent-activity.ts';
 import { FARTHEST_TOWN_KM, type Whereabouts, whereabouts } from './whereabouts.ts';
-
-/** From about this size, an earthquake can damage buildings near it. */
-export const DAMAGING_MAGNITUDE = 5;
 
 // Every page of a run describes the same catalog, which may hold millions of events.
 const activities = new WeakMap<RunView['catalog'], RecentActivity>();
@@ -81,15 +80,16 @@ export function weekRow(summary: RunSummary, magnitude: number): WeekRow | undef
 }
 
 /** Empty when the run has no forecast. */
-export function weekAhead(summary: RunSummary, { words, format }: Voice): string[] {
+export function weekAhead(summary: RunSummary, voice: Voice): string[] {
+  const { words, format } = voice;
   const t = words(overviewWording);
   const [damaging, felt] = [weekRow(summary, DAMAGING_MAGNITUDE), weekRow(summary, FELT_MAGNITUDE)];
   if (!damaging || !felt) return [];
   const forecast = headlineOf<ForecastSummary>(summary, 'forecast');
   const larger = forecast?.week?.larger;
   return [
-    t.damaging(DAMAGING_MAGNITUDE, format.frequency(damaging.probability)),
-    ...(larger ? [t.larger(format.number(larger.magnitude, 1), format.frequency(larger.probability))] : []),
+    t.damaging(DAMAGING_MAGNITUDE, chanceInWords(damaging, voice)),
+    ...(larger ? [t.larger(format.number(larger.magnitude, 1), chanceInWords(larger, voice))] : []),
     felt.high > 0
       ? t.expect(format.roughRange(felt.low, felt.high), FELT_MAGNITUDE)
       : t.expectNone(FELT_MAGNITUDE),
@@ -107,14 +107,15 @@ export function whyNoForecast(view: RunView, { words }: Voice): string[] {
 /** Scores of forecasts made ahead of time are never mixed with those of tests on past data. */
 export function howSure(view: RunView, { words, format }: Voice): string[] {
   const t = words(overviewWording);
-  const model = headlineOf<ForecastSummary>(view.summary, 'forecast')?.week?.model;
+  const week = headlineOf<ForecastSummary>(view.summary, 'forecast')?.week;
   const scoreboard = detailOf<ForecastDetail>(view, 'forecast')?.scoreboard;
-  if (!model || !scoreboard) return [t.onlyChances];
-  const ahead = scoreboard.prospective.models[model];
-  const record = ahead ?? scoreboard.retrospective.models[model];
-  if (!record) return [t.roughOdds, t.notScored];
+  if (!week || !scoreboard) return [t.onlyChances];
+  const caveats = [t.roughOdds, ...(modelsDisagree(week) ? [words(forecastWording).disagree] : [])];
+  const ahead = scoreboard.prospective.models[week.model];
+  const record = ahead ?? scoreboard.retrospective.models[week.model];
+  if (!record) return [...caveats, t.notScored];
   return [
-    t.roughOdds,
+    ...caveats,
     (ahead ? t.held : t.heldInTests)(format.number(record.rangesHeld), format.number(record.windows)),
   ];
 }

@@ -1,7 +1,8 @@
 import type { ForecastSummary } from '../../shared/forecast/documents.ts';
 import type { RunView, SiteFile } from '../../shared/publication/site-renderer.ts';
 import type { RunSummary } from '../../shared/publication/summary.ts';
-import { DAMAGING_MAGNITUDE, weekAhead, weekRow } from '../overview/answers.ts';
+import { weekAhead, weekRow } from '../overview/answers.ts';
+import { chanceInWords, DAMAGING_MAGNITUDE } from '../products/forecast/second-opinion.ts';
 import { headlineOf } from '../products/results.ts';
 import { type Address, frontPage, pathOf, runPage } from '../render/addresses.ts';
 import { type Page, publicLink } from '../render/page.ts';
@@ -40,7 +41,7 @@ function entry(run: RunSummary, page: Page): string {
   const title = [
     ...standing.map(([label]) => label),
     `${run.name}:`,
-    damaging ? t.chance(DAMAGING_MAGNITUDE, page.format.frequency(damaging.probability)) : t.newIssue,
+    damaging ? t.chance(DAMAGING_MAGNITUDE, chanceInWords(damaging, page)) : t.newIssue,
     ...light,
   ];
   const text = [

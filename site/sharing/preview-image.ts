@@ -79,8 +79,8 @@ function drawing(view: RunView, page: Page): string {
 ${text([...standing.map((label) => label.slice(0, -1)), site.name].join(' · '), { y: 53, size: 30, weight: 600, width: whole })}
 ${text(summary.name, { y: 164, size: summary.name.length > 26 ? 36 : 52, weight: 600 })}
 ${text(`${t.issued} ${page.format.time(summary.issuedAt)}`, { y: 206, size: 27, fill: MUTED })}
-${text(week.length > 0 ? overview.week : overview.happened, { y: 284, size: 27, weight: 600, fill: MUTED })}
-${text(sentences.join(' '), { y: 328, size: 32, lines: 6 })}
+${text(week.length > 0 ? overview.week : overview.happened, { y: 270, size: 27, weight: 600, fill: MUTED })}
+${text(sentences.join(' '), { y: 312, size: 28, lines: 7 })}
 ${text(t.research, { y: 588, size: 27, fill: MUTED, width: whole })}
 ${map(view)}</svg>`;
 }

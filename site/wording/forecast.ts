@@ -36,6 +36,26 @@ export const forecastWording = {
     { 1: 'Day', 7: 'Week', 30: 'Month', 365: 'Year' },
     { 1: 'Día', 7: 'Semana', 30: 'Mes', 365: 'Año' },
   ),
+  twoOpinions: phrase(
+    (own: string, other: string) => `${own}; another standard method gives ${other}`,
+    (own, other) => `${own}; otro método estándar da ${other}`,
+  ),
+  otherMethod: phrase(
+    (chance: string) => `another method: ${chance}`,
+    (chance) => `otro método: ${chance}`,
+  ),
+  or: phrase(
+    (chance: string) => `or\u00a0${chance}`,
+    (chance) => `o\u00a0${chance}`,
+  ),
+  disagree: phrase(
+    'The models disagree on large earthquakes.',
+    'Los modelos discrepan sobre los sismos grandes.',
+  ),
+  secondChance: phrase(
+    'The figure after “or” is from Reasenberg–Jones, the method that the USGS uses.',
+    'La cifra tras «o» es de Reasenberg–Jones, el método que usa el USGS.',
+  ),
   weekChance: phrase('Chance in 7 days', 'Probabilidad en 7 días'),
   howMany: phrase('How many', 'Cuántos'),
   likelyNone: phrase('likely none', 'quizá ninguno'),

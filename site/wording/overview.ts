@@ -95,16 +95,16 @@ export const overviewWording = {
     'These are rough odds from a statistical model.',
     'Son estimaciones aproximadas de un modelo.',
   ),
-  notScored: phrase('It has no track record here yet.', 'Aún no tiene historial de aciertos aquí.'),
+  notScored: phrase('There is no track record here yet.', 'Aún no hay historial de aciertos aquí.'),
   held: phrase(
     (held: string, windows: string) =>
-      `Its range for the day’s count has held ${held} of ${windows} times here.`,
-    (held, windows) => `Su rango diario de sismos ha acertado aquí ${held} de ${windows} veces.`,
+      `The range for the day’s count has held ${held} of ${windows} times here.`,
+    (held, windows) => `El rango diario de sismos ha acertado aquí ${held} de ${windows} veces.`,
   ),
   heldInTests: phrase(
     (held: string, windows: string) =>
-      `Tested on past days here, its range held ${held} of ${windows} times.`,
-    (held, windows) => `En pruebas con días pasados, su rango acertó ${held} de ${windows} veces.`,
+      `Tested on past days here, the forecast range held ${held} of ${windows} times.`,
+    (held, windows) => `En pruebas con días pasados, el rango previsto acertó ${held} de ${windows} veces.`,
   ),
   onlyChances: phrase(
     'The results below are experimental, and none of them says that it is safe.',

@@ -4,16 +4,19 @@ import { forecastWording } from '../../wording/forecast.ts';
 import { scoreboardWording } from '../../wording/scoreboard.ts';
 import { modelName } from './models.ts';
 
+import { chanceInWords, DAMAGING_MAGNITUDE } from './second-opinion.ts';
+
 export type Kind = keyof Scoreboard;
 
-export function forecastLead({ waiting, table }: ForecastDetail, { words, format }: Voice): string {
+export function forecastLead({ waiting, table }: ForecastDetail, voice: Voice): string {
+  const { words, format } = voice;
   const t = words(forecastWording);
   const week = table.find(({ days }) => days === 7);
-  if (week === undefined) return waiting ? t.waiting : t.noTable;
-  const damaging = week.rows.find(({ magnitude }) => magnitude === 5);
-  const lead = t.lead(format.frequency(damaging?.probability));
+  const damaging = week?.rows.find(({ magnitude }) => magnitude === DAMAGING_MAGNITUDE);
+  if (week === undefined || damaging === undefined) return waiting ? t.waiting : t.noTable;
+  const lead = t.lead(chanceInWords(damaging, voice));
   if (week.larger === null) return lead;
-  return `${lead} ${t.leadLarger(format.number(week.larger.magnitude, 1), format.frequency(week.larger.probability))}`;
+  return `${lead} ${t.leadLarger(format.number(week.larger.magnitude, 1), chanceInWords(week.larger, voice))}`;
 }
 
 /** The kinds that have scores, the stronger evidence first. */

@@ -24,3 +24,11 @@ it("takes a missing horizon from the next model, unless it shows fewer than the 
     '365 second',
   ]);
 });
+
+it("sets Reasenberg-Jones's chance beside another model's, and not beside its own", () => {
+  const outlooks = [outlookOf('ensemble', { 7: 10 }), outlookOf('reasenberg-jones', { 7: 100, 30: 200 })];
+  const [week, month] = tableOf(outlooks, 6);
+  expect(week.rows[2].referenceProbability).toBeCloseTo(1 - Math.exp(-1), 3);
+  expect(week.larger.referenceProbability).toBeCloseTo(1 - Math.exp(-0.1), 3);
+  expect(month.rows[2]).not.toHaveProperty('referenceProbability');
+});
