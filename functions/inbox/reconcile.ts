@@ -77,7 +77,8 @@ async function dropAsDownloaded(
   const settings = readSettingsFor(context.input, file);
   const drop = unreadDrop(file, listed, settings);
   if (drop.id === files.get(file)?.lastDropId) return drop;
-  const object = await resources.inbox.head(listed.key);
+  // A file that cannot be reached is ingest's to report, and must not stop the others.
+  const object = await resources.inbox.head(listed.key).catch(() => undefined);
   return object?.etag === listed.etag ? unreadDrop(file, object, settings) : drop;
 }
 
