@@ -86,7 +86,8 @@ export class Pipeline extends Construct {
   }
 
   private waves(worker: IFunction): MapState {
-    const work = this.invoke('Work', worker, 2, { resultPath: JsonPath.DISCARD });
+    // Every product waits for a shard that hangs, so it gets no second try. The next run keeps what it finished.
+    const work = this.invoke('Work', worker, 2, { resultPath: JsonPath.DISCARD }, ['Sandbox.Timedout']);
     // A lost shard fails only its own product, which publish learns from the missing results.
     work.addCatch(new Succeed(this, 'Shard lost'), { resultPath: JsonPath.DISCARD });
     const shards = new MapState(this, 'Shards', {
@@ -105,6 +106,7 @@ export class Pipeline extends Construct {
     lambdaFunction: IFunction,
     retries: number,
     props: Pick<LambdaInvokeProps, 'payload' | 'resultPath'>,
+    finalErrors: string[] = [],
   ): LambdaInvoke {
     const task = new LambdaInvoke(this, name, {
       ...props,
@@ -120,6 +122,7 @@ export class Pipeline extends Construct {
       maxDelay: Duration.minutes(2),
       jitterStrategy: JitterType.FULL,
     });
+    if (finalErrors.length > 0) task.addRetry({ errors: finalErrors, maxAttempts: 0 });
     task.addRetry({ errors: [Errors.ALL], interval: Duration.seconds(2), maxAttempts: retries });
     return task;
   }

@@ -14,7 +14,9 @@ describe('the synthesized state machine', () => {
   it('plans, works wave after wave, and publishes', async () => {
     const { events } = await afterRunning('north');
     expect(events('plan')).toEqual([{ region: 'north', execution: 'one' }]);
-    expect(events('work').map(({ shard }) => shard)).toEqual(['0-0', '0-1', '1-0']);
+    // The shards of one wave run side by side.
+    const shards = events('work').map(({ shard }) => shard);
+    expect([shards.slice(0, 2).sort(), shards.slice(2)]).toEqual([['0-0', '0-1'], ['1-0']]);
     expect(events('publish')).toEqual([{ region: 'north', execution: 'one', runId: 'run' }]);
     expect(events('abandon')).toEqual([]);
   });
@@ -26,13 +28,13 @@ describe('the synthesized state machine', () => {
   });
 
   it.each([
-    ['work-throws', 'RangeError'],
-    ['work-exits', 'Runtime.ExitError'],
-    ['work-spins', 'Sandbox.Timedout'],
-  ])('tries a shard three times and still publishes when %s', async (region, errorType) => {
+    ['work-throws', 'RangeError', 3],
+    ['work-exits', 'Runtime.ExitError', 3],
+    ['work-spins', 'Sandbox.Timedout', 1],
+  ])('still publishes when %s, and a shard has met %s %d times', async (region, errorType, tries) => {
     const timeoutsMs = region === 'work-spins' ? { work: 100 } : {};
     const { events, logs } = await afterRunning(region, { timeoutsMs });
-    expect(logs.filter((entry) => entry.errorType === errorType)).toHaveLength(9);
+    expect(logs.filter((entry) => entry.errorType === errorType)).toHaveLength(3 * tries);
     expect(events('publish')).toHaveLength(1);
   });
 
