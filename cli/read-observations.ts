@@ -7,7 +7,7 @@ import { checkFileSize } from '../shared/formats/text.ts';
 import type { InputSettings } from '../shared/region/settings/input.ts';
 import { readUserFile } from './read-user-file.ts';
 
-export async function readBatchFile(file: string, input: InputSettings): Promise<Batch> {
+async function readBatchFile(file: string, input: InputSettings): Promise<Batch> {
   // A file that cannot be looked at is reported by the read that follows.
   checkFileSize((await stat(file).catch(() => undefined))?.size ?? 0, file);
   return readBatch(await readUserFile(file), file, input);

@@ -11,7 +11,7 @@ import { inboxKey, REGION_FILE, REQUEST_FILE, SITE_FILE } from './layout.ts';
 const MOST_SETTINGS_BYTES = 1024 * 1024;
 
 /** A region whose bounds may still have to come from its data. */
-export const openRegionSchema = z.strictObject(regionSchema.shape).partial({ bounds: true });
+const openRegionSchema = z.strictObject(regionSchema.shape).partial({ bounds: true });
 export type OpenRegion = z.output<typeof openRegionSchema>;
 
 async function readSettings<Schema extends z.ZodType>(

@@ -134,18 +134,6 @@ export function hessianAt(objective: Objective, point: number[], step = 1e-4): M
   return rows.map((row, i) => row.map((change, j) => (change + rows[j][i]) / (4 * step)));
 }
 
-/** Gives a function without an analytic gradient one by central differences. */
-export function withNumericGradient(valueAt: (point: number[]) => number, step = 1e-5): Objective {
-  return (point) => {
-    const shifted = (moved: number, by: number): number =>
-      valueAt(point.map((x, i) => (i === moved ? x + by : x)));
-    return {
-      value: valueAt(point),
-      gradient: point.map((_, i) => (shifted(i, step) - shifted(i, -step)) / (2 * step)),
-    };
-  };
-}
-
 /** Golden-section search for the minimum of a function with one dip between `low` and `high`. */
 export function minimiseScalar(
   valueAt: (x: number) => number,

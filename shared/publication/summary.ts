@@ -1,6 +1,6 @@
 import { z } from 'zod';
 
-export const productStatusSchema = z.enum(['ok', 'waiting', 'failed']);
+const productStatusSchema = z.enum(['ok', 'waiting', 'failed']);
 
 /** Each product adds its own headline figures to these. */
 export const productSummarySchema = z.looseObject({

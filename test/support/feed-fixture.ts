@@ -24,7 +24,7 @@ export function servedEvent(number: number, time: number, fields: Partial<Served
 }
 
 /** Three events every four days over two years, each on a whole second, where windows may join. */
-export function servedHistory() {
+function servedHistory() {
   return Array.from({ length: 540 }, (_, number) =>
     servedEvent(number, FEED_NOW - (number + 1) * (4 / 3) * DAY),
   );

@@ -15,7 +15,7 @@ export interface PlainEvent {
   magnitude: number;
 }
 
-export function drawPlainMagnitude(random: Random) {
+function drawPlainMagnitude(random: Random) {
   return CUT - Math.log10(1 - random() * (1 - 10 ** (CUT - LARGEST)));
 }
 

@@ -32,4 +32,3 @@ export const coulombSettingsSchema = z.strictObject({
   aSigmaMpa: z.number().min(0.001).max(10).optional(),
   taYears: z.number().min(0.01).max(10_000).optional(),
 });
-export type CoulombSettings = z.infer<typeof coulombSettingsSchema>;

@@ -10,4 +10,3 @@ export const etasSettingsSchema = z.strictObject({
   /** A simulation stops at this many events. */
   maxCascade: z.int().min(100).max(1_000_000).default(100_000),
 });
-export type EtasSettings = z.infer<typeof etasSettingsSchema>;

@@ -22,4 +22,3 @@ export const forecastSettingsSchema = z.strictObject({
   etas: etasSettingsSchema.prefault({}),
   coulomb: coulombSettingsSchema.prefault({}),
 });
-export type ForecastSettings = z.infer<typeof forecastSettingsSchema>;

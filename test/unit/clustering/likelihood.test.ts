@@ -6,7 +6,7 @@ import { etasObjective } from '../../../shared/clustering/likelihood.ts';
 import { selectPairs } from '../../../shared/clustering/pairs.ts';
 import { branchingRatio, fromVariables, toVariables } from '../../../shared/clustering/parameters.ts';
 import { triggeredRates } from '../../../shared/clustering/triggered-rates.ts';
-import { withNumericGradient } from '../../../shared/math/optimise.ts';
+import { withNumericGradient } from '../../support/numeric-gradient.ts';
 import {
   CUT,
   columnsOf,

@@ -4,9 +4,9 @@ import { courseOf, logLikelihood } from '../../../shared/etas-fault/likelihood.t
 import { DECAY_RATES, omoriMemory, omoriRate, TERMS } from '../../../shared/etas-fault/memory.ts';
 import { excessAt, shareAbove, variablesOf } from '../../../shared/etas-fault/process.ts';
 import { largeShocks, timelineOf } from '../../../shared/etas-fault/timeline.ts';
-import { withNumericGradient } from '../../../shared/math/optimise.ts';
 import { seededRandom } from '../../../shared/math/random.ts';
 import { sum } from '../../../shared/math/statistics.ts';
+import { withNumericGradient } from '../../support/numeric-gradient.ts';
 import { CUT, columnsOf, SQUARE, TRUE_ETAS, withDescendants } from '../../support/simulate-etas.ts';
 
 const scope = { grid: SQUARE, active: new Uint8Array(625).fill(1), minMagnitude: CUT };

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { invertSymmetric, multiply } from '../../../shared/math/matrix.ts';
-import { hessianAt, minimise, minimiseScalar, withNumericGradient } from '../../../shared/math/optimise.ts';
+import { hessianAt, minimise, minimiseScalar } from '../../../shared/math/optimise.ts';
+import { withNumericGradient } from '../../support/numeric-gradient.ts';
 
 const rosenbrock = ([x, y]) => ({
   value: (1 - x) ** 2 + 100 * (y - x * x) ** 2,
