@@ -26,6 +26,18 @@ export function distanceKm(from: Place, to: Place): number {
   return 2 * EARTH_RADIUS_KM * Math.asin(Math.min(1, Math.sqrt(chord)));
 }
 
+/** The end of the great-circle path that leaves `origin` with this offset in km (the azimuthal equidistant map). */
+export function placeAt(origin: Place, east: number, north: number): Place {
+  const [arc, azimuth] = [Math.hypot(east, north) / EARTH_RADIUS_KM, Math.atan2(east, north)];
+  const [sin, cos] = [Math.sin(origin.latitude * RADIANS), Math.cos(origin.latitude * RADIANS)];
+  const height = sin * Math.cos(arc) + cos * Math.sin(arc) * Math.cos(azimuth);
+  const turn = Math.atan2(Math.sin(azimuth) * Math.sin(arc) * cos, Math.cos(arc) - sin * height);
+  return {
+    latitude: Math.asin(height) / RADIANS,
+    longitude: wrapLongitude(origin.longitude + turn / RADIANS),
+  };
+}
+
 /** Kilometres east and north of an origin. */
 export interface LocalFrame {
   east(longitude: number): number;

@@ -6,7 +6,7 @@ import { localPatches, momentOf } from '../../shared/elastic/local-patches.ts';
 import { coulombChange } from '../../shared/elastic/stress.ts';
 import { stressField } from '../../shared/elastic/stress-field.ts';
 import { readBatch } from '../../shared/formats/read-batch.ts';
-import { localFrame } from '../../shared/geo/coordinates.ts';
+import { distanceKm, localFrame } from '../../shared/geo/coordinates.ts';
 import { momentMagnitude } from '../../shared/geo/rupture-size.ts';
 import { describeRealData } from '../support/describe-real-data.ts';
 import { dataPath } from '../support/real-data.ts';
@@ -29,23 +29,33 @@ describeRealData('rupture files', () => {
     expect(Math.abs(momentMagnitude(momentOf(patchesOf(file))) - magnitude)).toBeLessThan(0.2);
   });
 
-  // The .inp itself puts some corners 270 m from where the other three files have them.
-  it.each([
-    ['p000714t.param', 0.005],
-    ['FFM.geojson', 0.005],
-    ['p000714t_coulomb.inp', 0.01],
-  ])('finds in %s the stress of the .fsp of the same model', (name, tolerance) => {
-    const frame = localFrame({ latitude: -23.36, longitude: -70.31 });
-    const points = Float64Array.from(
-      Array.from({ length: 1200 }, (_, i) => [(i % 30) * 10 - 150, Math.floor(i / 30) * 10 - 250, 5]).flat(),
+  it.each(['p000714t.param', 'FFM.geojson', 'p000714t_coulomb.inp'])(
+    'finds in %s the stress of the .fsp of the same model',
+    (name) => {
+      const frame = localFrame({ latitude: -23.36, longitude: -70.31 });
+      const points = Float64Array.from(
+        Array.from({ length: 1200 }, (_, i) => [
+          (i % 30) * 10 - 150,
+          Math.floor(i / 30) * 10 - 250,
+          5,
+        ]).flat(),
+      );
+      const [fsp, other] = ['p000714t.fsp', name].map((file) => {
+        const patches = patchesOf(`formats/slip/usgs-chile-1995/${file}`);
+        expect(patches).toHaveLength(195);
+        return stressField(localPatches(patches, frame), points);
+      });
+      const misfit = Math.hypot(...fsp.map((value, i) => value - other[i])) / Math.hypot(...fsp);
+      expect(misfit).toBeLessThan(0.005);
+    },
+  );
+
+  // Both come from coordinates of four decimals, each of which may be 7.5 m off.
+  it("places the .inp's patches where the .fsp has them", () => {
+    const [inp, fsp] = ['p000714t_coulomb.inp', 'p000714t.fsp'].map((file) =>
+      patchesOf(`formats/slip/usgs-chile-1995/${file}`),
     );
-    const [fsp, other] = ['p000714t.fsp', name].map((file) => {
-      const patches = patchesOf(`formats/slip/usgs-chile-1995/${file}`);
-      expect(patches).toHaveLength(195);
-      return stressField(localPatches(patches, frame), points);
-    });
-    const misfit = Math.hypot(...fsp.map((value, i) => value - other[i])) / Math.hypot(...fsp);
-    expect(misfit).toBeLessThan(tolerance);
+    expect(Math.max(...inp.map((patch, i) => distanceKm(patch, fsp[i])))).toBeLessThan(0.015);
   });
 
   it('matches Coulomb 3.4 from its own input file, within 1e-4 bar', () => {

@@ -2,8 +2,9 @@
 
 import type { SlipPatch } from '../../catalog/ruptures.ts';
 import { geographicPatch, moved } from '../../elastic/local-patches.ts';
+import type { Point } from '../../elastic/stress.ts';
 import { InputError } from '../../errors.ts';
-import { type LocalFrame, localFrame, RADIANS } from '../../geo/coordinates.ts';
+import { type LocalFrame, localFrame, type Place, placeAt, RADIANS } from '../../geo/coordinates.ts';
 import { planeAxes } from '../../geo/nodal-planes.ts';
 import type { Contents, Source } from '../reader.ts';
 import { type Line, linesOf } from '../text.ts';
@@ -11,6 +12,10 @@ import { checkPatchCount, headerNumber, numbersOf, slipContents, withCommonShape
 
 /** The code of a rectangle with shear slip. Others are dikes and point sources. */
 const SHEAR_FAULT = 100;
+
+type Corner = Pick<Point, 'east' | 'north'>;
+/** Takes the ends of an edge from the file's x and y into a local frame. */
+type EdgeReader = (start: Corner, end: Corner) => { frame: LocalFrame; start: Corner; end: Corner };
 
 export function readCoulombInp({ text, file }: Source): Contents | undefined {
   const head = text.slice(0, 4096);
@@ -26,17 +31,16 @@ export function readCoulombInp({ text, file }: Source): Contents | undefined {
       file,
     });
   }
-  const frame = localFrame({ latitude, longitude });
-  // The USGS measures x along each point's own parallel; Coulomb itself along the origin's.
-  const byOwnParallel = /USGS|NEIC/.test(head.slice(0, head.indexOf('\n')));
-  const frameAt = (y: number): LocalFrame => {
-    if (!byOwnParallel) return frame;
-    const parallel = localFrame({ latitude: frame.latitude(y), longitude });
-    return { ...frame, east: parallel.east, longitude: parallel.longitude };
-  };
+  const origin = { latitude, longitude };
+  const byAzimuth = /USGS|NEIC/.test(head.slice(0, head.indexOf('\n')));
   const rows = lines.map((line) => ({
     line: line.number,
-    patch: elementOf(line, /\brake\b/i.test(columnLine), frameAt, file),
+    patch: elementOf(
+      line,
+      /\brake\b/i.test(columnLine),
+      byAzimuth ? azimuthalEdge(origin) : plainEdge(origin),
+      file,
+    ),
   }));
   const contents = slipContents(
     'coulomb-inp',
@@ -56,24 +60,36 @@ function elementLines(lines: Line[]): Line[] {
   return lines.slice(first, end < 0 ? undefined : end).filter(({ text }) => !/^[\sx,;]*$/i.test(text));
 }
 
+/** Coulomb itself measures x along the origin's parallel. */
+function plainEdge(origin: Place): EdgeReader {
+  return (start, end) => ({ frame: localFrame(origin), start, end });
+}
+
+/** The USGS writes each corner's distance and azimuth from the origin as x and y, so y is not quite north. */
+function azimuthalEdge(origin: Place): EdgeReader {
+  return (from, to) => {
+    const frame = localFrame(placeAt(origin, (from.east + to.east) / 2, (from.north + to.north) / 2));
+    const [start, end] = [from, to]
+      .map(({ east, north }) => placeAt(origin, east, north))
+      .map(({ latitude, longitude }) => ({ east: frame.east(longitude), north: frame.north(latitude) }));
+    return { frame, start, end };
+  };
+}
+
 /** A row gives the ends of the top edge. Its slip is rake and net slip, or right-lateral and reverse. */
-function elementOf(line: Line, byRake: boolean, frameAt: (y: number) => LocalFrame, file: string): SlipPatch {
+function elementOf(line: Line, byRake: boolean, edgeOf: EdgeReader, file: string): SlipPatch {
   const [, x0, y0, x1, y1, code, first, second, dip, top, bottom] = numbersOf(line);
   if (code !== SHEAR_FAULT) {
     const cause = `the element's Kode is ${code}: only ${SHEAR_FAULT}, shear slip on a rectangle, can be an earthquake`;
     throw new InputError(cause, { file, line: line.number });
   }
-  // Both ends are measured again in the frame of the element's own latitude.
-  const frame = frameAt((y0 + y1) / 2);
-  const [start, end] = [
-    [x0, y0],
-    [x1, y1],
-  ].map(([x, y]) => frame.east(frameAt(y).longitude(x)));
-  const strike = (Math.atan2(end - start, y1 - y0) / RADIANS + 360) % 360;
+  const { frame, start, end } = edgeOf({ east: x0, north: y0 }, { east: x1, north: y1 });
+  const [run, rise] = [end.east - start.east, end.north - start.north];
+  const strike = (Math.atan2(run, rise) / RADIANS + 360) % 360;
   const rake = byRake ? first : Math.atan2(second, -first) / RADIANS;
   const width = (bottom - top) / Math.sin(dip * RADIANS);
-  const topCentre = { east: (start + end) / 2, north: (y0 + y1) / 2, depth: top };
+  const topCentre = { east: start.east + run / 2, north: start.north + rise / 2, depth: top };
   const centre = moved(topCentre, planeAxes({ strike, dip, rake }).upDip, -width / 2);
-  const [length, slip] = [Math.hypot(end - start, y1 - y0), byRake ? second : Math.hypot(first, second)];
+  const [length, slip] = [Math.hypot(run, rise), byRake ? second : Math.hypot(first, second)];
   return geographicPatch({ ...centre, strike, dip, rake, length, width, slip }, frame);
 }
