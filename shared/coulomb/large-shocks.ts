@@ -1,7 +1,7 @@
 // The geometry of the shocks that are too large to be placed by their hypocentre alone.
 import { between, type Earthquake, eventAt } from '../catalog/catalog.ts';
 import type { Observations } from '../catalog/observations.ts';
-import { moved, offsetBetween } from '../elastic/local-patches.ts';
+import { momentOf, moved, offsetBetween } from '../elastic/local-patches.ts';
 import { outlinePanels, withRakeOf } from '../elastic/outline-panels.ts';
 import {
   dominantPlane,
@@ -15,14 +15,18 @@ import { empiricalPanel, extentAlong, meanStrike, type Panel, taperedSlip } from
 import { trimSlip } from '../elastic/trim-slip.ts';
 import type { LocalFrame } from '../geo/coordinates.ts';
 import { auxiliaryPlane, dot, type NodalPlane, planeAxes } from '../geo/nodal-planes.ts';
+import { faultingStyle } from '../geo/rupture-size.ts';
 import { HOUR } from '../math/time.ts';
 import type { Variant } from './variants.ts';
 
 export interface LargeShock extends RuptureSource {
   event: Earthquake;
+  /** The share of its slip model's moment that trimming left. */
+  keptShare?: number;
 }
 
 const PATCH_KM = 2;
+const LOW_ANGLE_DEGREES = 30;
 /** Aftershocks overrule the listed nodal plane only if enough of the early ones clearly prefer the other. */
 const VOTE_PERIOD = 24 * HOUR;
 const VOTE_DISTANCE_KM = 3;
@@ -42,7 +46,8 @@ export function largeShock(
   const listed = evidence.mechanism ?? modelled;
   if (listed === undefined) return undefined;
   const guides = modelled ? [{ ...modelled, length: 1 }] : outline;
-  const mechanism = guides.length > 0 ? planeLike(guides, listed) : planeByVote(event, listed, known, frame);
+  const mechanism =
+    guides.length > 0 ? planeLike(guides, listed) : planeByVote(event, planeByDip(listed), known, frame);
   const source = ruptureSource(event, mapped ? { ...evidence, mechanism } : { mechanism }, frame, PATCH_KM);
   if (source === undefined) return undefined;
   if (source.basis === 'outline') {
@@ -51,12 +56,9 @@ export function largeShock(
     );
     return { event, basis: 'outline', patches: taperedSlip(panels, event.magnitude, PATCH_KM) };
   }
-  const cut = trimmed && source.basis === 'slip-model';
-  return {
-    event,
-    basis: source.basis,
-    patches: cut ? trimSlip(source.patches, event.magnitude, outline) : source.patches,
-  };
+  if (!trimmed || source.basis !== 'slip-model') return { event, ...source };
+  const patches = trimSlip(source.patches, event.magnitude, outline);
+  return { event, basis: source.basis, patches, keptShare: momentOf(patches) / momentOf(source.patches) };
 }
 
 /**
@@ -89,6 +91,16 @@ function planeLike(guides: (NodalPlane & Pick<Panel, 'length'>)[], listed: Nodal
     );
   const other = auxiliaryPlane(listed);
   return likeness(other) > likeness(listed) ? other : listed;
+}
+
+/**
+ * Catalogs list the two nodal planes in no order. Where one lies at a low angle, friction tells them apart:
+ * a thrust slips on that one, and a normal fault on the steep one.
+ */
+function planeByDip(listed: NodalPlane): NodalPlane {
+  const [flat, steep] = [listed, auxiliaryPlane(listed)].sort((a, b) => a.dip - b.dip);
+  if (flat.dip >= LOW_ANGLE_DEGREES) return listed;
+  return faultingStyle(steep.rake) === 'reverse' ? flat : steep;
 }
 
 function planeByVote(

@@ -22,7 +22,6 @@ import { type Setting, settingOf } from './setting.ts';
 import { type Sources, sourceRows } from './sources.ts';
 import { checkpointTask } from './state.ts';
 import { VARIANTS, type Variant } from './variants.ts';
-
 import { windowTask } from './window-forecast.ts';
 
 /** The rate is a multiple of the background's, which needs a past. */
@@ -31,6 +30,8 @@ const LEAST_EVENTS_FOR_B = 200;
 /** Stress varies within a few km of a rupture. */
 const COARSE_CELL_KM = 5;
 const LARGEST_CELL_KM = 20;
+/** Trimming that keeps less of a slip model's moment is worth a note. */
+const NOTED_KEPT_SHARE = 0.9;
 
 export const coulombModels: ForecastModel[] = VARIANTS.map((variant) => ({
   id: variant.id,
@@ -56,6 +57,7 @@ function isOutranked(variant: Variant, situation: Situation, closed: ClosedWindo
 function missingInputs(situation: Situation, variant: Variant): string[] {
   if (situation.grid.cellKm > LARGEST_CELL_KM) return ['crs-fine-grid'];
   const setting = settingOf(situation);
+  if (setting.volume.layerKm > LARGEST_CELL_KM) return ['crs-fine-grid'];
   const { slipModels, outlines } = situation.known;
   const hasPast = setting.pastPlanes.cells.length > 0;
   const hasMechanisms = hasPast || setting.newPlanes.cells.length > 0;
@@ -108,7 +110,8 @@ function planForecast(request: ForecastRequest, variant: Variant): Deferred<Fore
     background,
     depthShares,
     shockTime: request.sequence?.shocks.at(-1)?.time,
-    blindMinutes: request.region.forecast.coulomb.blindMinutes,
+    // The blind time belongs to the fit. A model that has none counts from the shock, as in the paper.
+    blindMinutes: request.region.forecast.coulomb.blindMinutes ?? (variant.fitted ? undefined : 0),
     checkpoint: cut > 0 ? checkpointTask({ scene, sources: earlier, constitutive }) : undefined,
     latest: { table: sourceRows(table, cut), ruptures: [], reach },
     revised: revises ? { planes: newPlanes, sources } : undefined,
@@ -126,10 +129,9 @@ function notesOn(
   [largest]: LargeShock[],
   { reach }: Sources,
 ): ModelNote[] {
-  const { cellKm } = setting.volume.grid;
-  const lacksSlip = variant.mapped && largest !== undefined && largest.basis !== 'slip-model';
+  const cellKm = Math.max(setting.volume.grid.cellKm, setting.volume.layerKm);
   const notes: (ModelNote | false)[] = [
-    lacksSlip && { code: 'crs-no-slip-model', values: { magnitude: largest.event.magnitude } },
+    largest !== undefined && noteOnSource(largest),
     variant.mapped && setting.faults.length === 0 && { code: 'crs-no-faults' },
     variant.mapped && !hasRegionalStress(setting) && { code: 'crs-no-regional-stress' },
     variant.newMechanisms && setting.newPlanes.cells.length === 0 && { code: 'crs-no-new-mechanisms' },
@@ -137,4 +139,12 @@ function notesOn(
     reach < 1 && { code: 'crs-short-reach', values: { percent: Math.round(100 * reach) } },
   ];
   return notes.filter((note) => note !== false);
+}
+
+function noteOnSource({ event, basis, keptShare = 1 }: LargeShock): ModelNote | false {
+  const { magnitude } = event;
+  if (basis === 'mechanism') return { code: 'crs-rupture-assumed', values: { magnitude } };
+  if (basis === 'outline') return { code: 'crs-no-slip-model', values: { magnitude } };
+  const percent = Math.round(100 * keptShare);
+  return keptShare < NOTED_KEPT_SHARE && { code: 'crs-slip-trimmed', values: { magnitude, percent } };
 }

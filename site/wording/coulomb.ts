@@ -23,8 +23,8 @@ export const coulombWording = {
   ),
   shocksTitle: phrase('The sources of stress', 'Las fuentes de esfuerzo'),
   shocksCaption: phrase(
-    'The last column is the change that the earlier earthquakes had caused where each one began, with its range for frictions from 0.2 to 0.8.',
-    'La última columna es el cambio que los sismos anteriores habían causado donde comenzó cada uno, con su rango para fricciones de 0.2 a 0.8.',
+    'The last column is the change that the earlier earthquakes had caused where each one began, with its range for frictions from 0.2 to 0.8. An error of a few km in a rupture’s position can reverse its sign.',
+    'La última columna es el cambio que los sismos anteriores habían causado donde comenzó cada uno, con su rango para fricciones de 0.2 a 0.8. Un error de pocos km en la posición de una ruptura puede invertir su signo.',
   ),
   shockColumns: phrase(
     ['Earthquake', 'Slip taken from', 'Change before it (MPa)'],
@@ -32,7 +32,10 @@ export const coulombWording = {
   ),
   'slip-model': phrase('a slip model', 'un modelo de deslizamiento'),
   outline: phrase('its rupture outline', 'el contorno de su ruptura'),
-  mechanism: phrase('its focal mechanism', 'su mecanismo focal'),
+  mechanism: phrase(
+    'its focal mechanism, at an assumed position',
+    'su mecanismo focal, en una posición supuesta',
+  ),
   faultMapTitle: phrase('Stress on mapped faults', 'Esfuerzo en las fallas cartografiadas'),
   faultMapCaption: phrase(
     'Each stretch shows the highest change below it, on the fault’s own plane.',

@@ -98,6 +98,18 @@ export const modelNoteWording = {
     (v) =>
       `El M${v.magnitude} aún no tiene modelo de deslizamiento, así que se supone un deslizamiento suave.`,
   ),
+  'crs-rupture-assumed': phrase(
+    (v: Values) =>
+      `The M${v.magnitude} is taken as a rectangle around its hypocentre, on one of its two possible planes. The plane or the position may be wrong.`,
+    (v) =>
+      `El M${v.magnitude} se toma como un rectángulo en torno a su hipocentro, en uno de sus dos planos posibles. El plano o la posición pueden ser erróneos.`,
+  ),
+  'crs-slip-trimmed': phrase(
+    (v: Values) =>
+      `The M${v.magnitude}’s slip model is trimmed to ${v.percent}% of its moment. If the rupture was larger, the stress at its ends is misplaced.`,
+    (v) =>
+      `El modelo de deslizamiento del M${v.magnitude} se recorta al ${v.percent}% de su momento. Si la ruptura fue mayor, el esfuerzo en sus extremos queda mal situado.`,
+  ),
   'crs-no-faults': phrase(
     () => 'The region has no mapped faults to resolve the stress on.',
     () => 'La región no tiene fallas cartografiadas en las que resolver el esfuerzo.',

@@ -4,6 +4,7 @@ import type { ClosedWindow, ModelExtras } from '../../forecast/model.ts';
 import type { Area } from '../../geo/bounds.ts';
 import { cellAt, type Grid } from '../../geo/grid.ts';
 import { Deferred, defineTask, type Pending } from '../../tasks/task.ts';
+import type { LargeShock } from '../large-shocks.ts';
 import { largeShocksOf } from '../plan-sources.ts';
 import { type CellPlanes, packPlanes } from '../planes.ts';
 import type { Setting } from '../setting.ts';
@@ -49,7 +50,7 @@ export function planFigures(
 ): Deferred<ModelExtras> | undefined {
   const { situation, frame, recentMechanisms } = setting;
   const { grid, region, known, learningEnd } = situation;
-  const { shocks } = largeShocksOf(setting, variant);
+  const shocks = shownShocks(setting, variant);
   if (shocks.length === 0) return undefined;
   const faults = faultsNear(
     shocks.flatMap(({ patches }) => patches),
@@ -66,6 +67,18 @@ export function planFigures(
     grid,
     area: { bounds: region.bounds, polygon: region.polygon },
   });
+}
+
+/**
+ * A slip model is shown trimmed only if an outline says where the rupture ended. Cutting a long rupture to
+ * an empirical size would show a rise on stretches of fault that have just slipped.
+ */
+function shownShocks(setting: Setting, variant: Variant): LargeShock[] {
+  const outlined = new Set(setting.situation.known.outlines.map(({ eventId }) => eventId));
+  const whole = largeShocksOf(setting, { ...variant, trimmed: false }).shocks;
+  return largeShocksOf(setting, variant).shocks.map((shock, i) =>
+    outlined.has(shock.event.id) ? shock : whole[i],
+  );
 }
 
 /** Takes only the two forecasts that are compared, where the window lets them be picked. */

@@ -24,7 +24,7 @@ export const coulombSettingsSchema = z.strictObject({
   maxStressMpa: z.number().positive().max(100).default(1),
   /** How many values are drawn from the range of stress within a cell; 1 takes its centre's alone. */
   draws: z.int().min(1).max(8).default(4),
-  /** How long after a shock nothing is counted. By default it is the Omori c of the learning period. */
+  /** How long after a shock nothing is counted. By default: the learning period's Omori c, and 0 in CRS1. */
   blindMinutes: z.number().min(0).max(360).optional(),
   /** The base of the grid. By default it follows from the depths of the earthquakes. */
   maxDepthKm: z.number().positive().max(800).optional(),

@@ -4,6 +4,7 @@ import { bareObservations } from '../../../shared/catalog/observations.ts';
 import { largeShock, prolongedTo } from '../../../shared/coulomb/large-shocks.ts';
 import { extentAlong } from '../../../shared/elastic/tapered-slip.ts';
 import { localFrame } from '../../../shared/geo/coordinates.ts';
+import { auxiliaryPlane } from '../../../shared/geo/nodal-planes.ts';
 
 it.each([
   [3, [-5, 5]],
@@ -34,4 +35,20 @@ it.each([
     trimmed: true,
   });
   expect((shock?.patches[0].strike ?? Number.NaN) % 180).toBeCloseTo(strike, 6);
+});
+
+it.each([
+  ['thrust', { strike: 200, dip: 15, rake: 100 }],
+  ['normal fault', { strike: 40, dip: 65, rake: -90 }],
+])('finds the plane of a %s whichever is listed', (_, fault) => {
+  const event = { id: 'main', time: 0, latitude: -30, longitude: 179.9, depth: 30, magnitude: 7.5 };
+  const known = bareObservations(catalogOf([event]));
+  for (const mechanism of [fault, auxiliaryPlane(fault)]) {
+    const shock = largeShock(event, { mechanism }, known, localFrame(event), { mapped: true, trimmed: true });
+    expect(shock?.patches[0]).toMatchObject({
+      strike: expect.closeTo(fault.strike, 6),
+      dip: expect.closeTo(fault.dip, 6),
+      rake: expect.closeTo(fault.rake, 6),
+    });
+  }
 });

@@ -1,11 +1,14 @@
 import { expect, it } from 'vitest';
-import { between, catalogOf } from '../../../shared/catalog/catalog.ts';
+import { between, catalogOf, eventAt } from '../../../shared/catalog/catalog.ts';
 import { bareObservations, type Observations } from '../../../shared/catalog/observations.ts';
 import { regionalFit } from '../../../shared/clustering/learning.ts';
 import { coulombFiguresSchema } from '../../../shared/coulomb/figures/schema.ts';
 import { coulombModels } from '../../../shared/coulomb/model.ts';
+import { geographicPatch } from '../../../shared/elastic/local-patches.ts';
+import { subdivide } from '../../../shared/elastic/tapered-slip.ts';
 import { planReplay } from '../../../shared/forecast/replay.ts';
 import { requestFor, situationAt } from '../../../shared/forecast/situation.ts';
+import { localFrame } from '../../../shared/geo/coordinates.ts';
 import { sum } from '../../../shared/math/statistics.ts';
 import { DAY } from '../../../shared/math/time.ts';
 import { parseRegion } from '../../../shared/region/region.ts';
@@ -52,6 +55,8 @@ it('says which inputs each model lacks', () => {
   expect(missing(observations).flat()).toEqual([]);
   const [crs1, , crs3, , crs5] = missing(bareObservations(observations.catalog));
   expect([crs1, crs3, crs5]).toEqual([[], ['crs-faults'], ['crs-faults', 'crs-mechanisms']]);
+  const deep = requestWith(observations, regionWith({ maxDepthKm: 560 }));
+  expect(crs7.missingInputs(deep)).toEqual(['crs-fine-grid']);
   const sequenceOnly = between(observations.catalog, foreshockTime - 1, issuedAt);
   for (const catalog of [catalogOf([]), sequenceOnly])
     expect(missing(bareObservations(catalog))[0]).toEqual(['crs-past-earthquakes']);
@@ -93,6 +98,45 @@ it('falls back on the isotropic field, and says so', () => {
     cache,
   );
   expect(notes).toEqual([{ code: 'crs-no-mechanism', values: { magnitude: 7 } }]);
+});
+
+it('counts from the shock in CRS1, and after the blind time of its fit in CRS2', () => {
+  const request = requestWith(observations, region, mainshockTime);
+  const [crs1, crs2] = [0, 1].map((i) => evaluate(coulombModels[i].forecast(request), cache).parameters);
+  expect(crs1.blindMinutes).toBe(0);
+  expect(crs2.blindMinutes).toBeGreaterThanOrEqual(1);
+});
+
+it('says when a rupture is only a guess from a mechanism, and when layers are too thick', () => {
+  const { notes } = evaluate(
+    coulombModels[0].forecast(requestWith(observations, regionWith({ maxDepthKm: 140 }))),
+    cache,
+  );
+  expect(notes).toEqual([
+    { code: 'crs-rupture-assumed', values: { magnitude: 7 } },
+    { code: 'crs-coarse-grid', values: { cellKm: 10 } },
+  ]);
+});
+
+it('says how much of a long slip model it trims, and shows the whole where no outline ends it', () => {
+  const mainshock = eventAt(observations.catalog, observations.catalog.time.indexOf(mainshockTime));
+  const panel = { east: 0, north: 0, depth: 6, strike: 0, dip: 90, rake: 0, length: 200, width: 10 };
+  const patches = subdivide(panel, 20, 1).map((piece) =>
+    geographicPatch({ ...piece, slip: 1 }, localFrame(mainshock)),
+  );
+  const slipModel = { event: {}, eventId: mainshock.id, file: 'long', availableAt: mainshockTime, patches };
+  const known = { ...observations, slipModels: [slipModel], outlines: [] };
+  const request = requestWith(known, regionWith({ aSigmaMpa: 0.02, taYears: 50 }));
+  // An M7 is 59 km long, which holds the centres of six of the twenty patches.
+  expect(evaluate(crs7.forecast(request), cache).notes).toContainEqual({
+    code: 'crs-slip-trimmed',
+    values: { magnitude: 7, percent: 30 },
+  });
+  const [untrimmed, trimmed] = [coulombModels[4], crs7].map((model) => {
+    const figures = model.extras?.(request, []);
+    return coulombFiguresSchema.parse(figures && evaluate(figures, cache).detail).stress.map;
+  });
+  expect(trimmed).toEqual(untrimmed);
 });
 
 it('answers to each of its variants', () => {
