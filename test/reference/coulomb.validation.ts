@@ -18,7 +18,12 @@ import { sum } from '../../shared/math/statistics.ts';
 import { DAY } from '../../shared/math/time.ts';
 import { evaluate } from '../../shared/tasks/evaluate.ts';
 import { markdownTable } from '../support/markdown-table.ts';
-import { ridgecrestExperiment, ridgecrestRegion } from '../support/ridgecrest-coulomb.ts';
+import {
+  type Rectangles,
+  ridgecrestExperiment,
+  ridgecrestRegion,
+  withRectangles,
+} from '../support/ridgecrest-coulomb.ts';
 
 type Experiment = ReturnType<typeof ridgecrestExperiment>;
 
@@ -66,10 +71,23 @@ const VARIANTS: [label: string, settings: object, ids: string[], inputs?: { glob
   ['first-motion mechanisms for the mainshocks', {}, ['crs1', 'crs2'], { globalCmt: false }],
   ['friction 0.2', { friction: 0.2 }, ['crs7']],
   ['friction 0.6', { friction: 0.6 }, ['crs7']],
-  ['reference rate', { background: 'reference' }, ['crs7']],
+  ['reference rate', { background: 'reference' }, ['crs1', 'crs7']],
   ['moment tensors only', { mechanisms: 'moment-tensors' }, ['crs7']],
   ['stress at cell centres only', { draws: 1 }, ['crs1', 'crs7']],
-  ['no blind time', { blindMinutes: 0 }, ['crs1', 'crs2']],
+  ['no blind time', { blindMinutes: 0 }, ['crs2']],
+];
+
+/** With these settings CRS3 is CRS1, but takes its sources from slip models. */
+const AS_CRS1 = { receivers: 'uniform', aSigmaMpa: 0.05, taYears: 0.05 / 0.0018, blindMinutes: 0 };
+const MAINSHOCK_PLANE = { strike: 321, dip: 81, rake: 180 };
+const CRS1_CHANGES: [label: string, rectangles: Rectangles, settings?: object][] = [
+  ["the M7.1's plane as receiver from the start", {}, { plane: MAINSHOCK_PLANE }],
+  ['no taper', { tapered: false }],
+  ['no taper, cell centres and that receiver', { tapered: false }, { draws: 1, plane: MAINSHOCK_PLANE }],
+  ["the paper's strike of 69° for the M6.4", { foreshock: { strike: 69 } }],
+  ['the M7.1 turned by 5°, to 316°', { mainshock: { strike: 316 } }],
+  ['the M7.1 1 km shallower', { mainshock: { depth: 7 } }],
+  ['the M7.1 2 km deeper', { mainshock: { depth: 10 } }],
 ];
 
 const FAULTS: [ucerf3: string, paper: string][] = [
@@ -157,17 +175,24 @@ function tableTwo(experiment: Experiment, cache: Map<string, unknown>) {
 }
 
 function variantTable(experiment: Experiment, cache: Map<string, unknown>) {
+  const cellsOf = (periods: { spatialLogLikelihood: number; expected: number; observed: number }[]) =>
+    periods.map(
+      ({ spatialLogLikelihood, expected, observed }) =>
+        `${figure(spatialLogLikelihood, 0)} (${figure(expected / observed, 2)})`,
+    );
+  const changes = CRS1_CHANGES.map(([label, rectangles, settings]) => {
+    const changed = { ...experiment, observations: withRectangles(experiment.observations, rectangles) };
+    const { periodsOf } = replayed(changed, ['crs3'], { ...AS_CRS1, ...settings }, cache);
+    return [`crs1, ${label}`, ...cellsOf(periodsOf('crs3'))];
+  });
   const rows = VARIANTS.flatMap(([label, settings, ids, inputs]) => {
     const { periodsOf } = replayed(inputs ? ridgecrestExperiment(inputs) : experiment, ids, settings, cache);
-    return ids.map((id) => [
-      `${id}, ${label}`,
-      ...periodsOf(id).map(
-        ({ spatialLogLikelihood, expected, observed }) =>
-          `${figure(spatialLogLikelihood, 0)} (${figure(expected / observed, 2)})`,
-      ),
-    ]);
+    return ids.map((id) => [`${id}, ${label}`, ...cellsOf(periodsOf(id))]);
   });
-  return markdownTable(['variant: spatial log-likelihood (forecast / observed)', ...PERIODS], rows);
+  return markdownTable(
+    ['variant: spatial log-likelihood (forecast / observed)', ...PERIODS],
+    [...changes, ...rows].sort(([a], [b]) => a.slice(0, 4).localeCompare(b.slice(0, 4))),
+  );
 }
 
 /** The usual forecast against one without a checkpoint's rounding, whose small sources reach twice as far. */
@@ -200,8 +225,10 @@ function stressTables({ observations }: Experiment) {
   const receiver = { ...hypocentreIn(frame, second), ...dominantPlane(whole) };
   const atHypocentre = (patches: Patch[]) =>
     withRange(highestChange([coulombChange(patches, receiver, 0.4)], 0.4));
-  const riseOn = (name: string, patches: Patch[]) => {
-    const faults = observations.faults.filter((fault) => fault.name === name);
+  const riseOn = (name: string, patches: Patch[], lowerDepth?: number) => {
+    const faults = observations.faults
+      .filter((fault) => fault.name === name)
+      .map((fault) => ({ ...fault, lowerDepth: lowerDepth ?? fault.lowerDepth }));
     return withRange(stressOnFaults(patches, faults, frame, 0.4)[0].rise);
   };
   return [
@@ -224,11 +251,12 @@ function stressTables({ observations }: Experiment) {
       ],
     ),
     markdownTable(
-      ['highest from both shocks', 'paper', 'whole slip model', 'trimmed'],
+      ['highest from both shocks', 'paper', 'whole slip model', 'whole, faults down to 25 km', 'trimmed'],
       FAULTS.map(([name, paper]) => [
         name,
         paper,
         riseOn(name, [...outlined, ...whole]),
+        riseOn(name, [...outlined, ...whole], 25),
         riseOn(name, [...outlined, ...trimmed]),
       ]),
     ),

@@ -1,4 +1,10 @@
-import { atLeastMagnitude } from '../../shared/catalog/catalog.ts';
+import { atLeastMagnitude, eventAt } from '../../shared/catalog/catalog.ts';
+import { mechanismOf } from '../../shared/catalog/mechanisms.ts';
+import type { Observations } from '../../shared/catalog/observations.ts';
+import { geographicPatch } from '../../shared/elastic/local-patches.ts';
+import { hypocentreIn } from '../../shared/elastic/rupture-source.ts';
+import { empiricalPanel, type Panel, taperedSlip } from '../../shared/elastic/tapered-slip.ts';
+import { localFrame } from '../../shared/geo/coordinates.ts';
 import { DAY } from '../../shared/math/time.ts';
 import { presets } from '../../shared/region/presets.ts';
 import { parseRegion } from '../../shared/region/region.ts';
@@ -29,4 +35,35 @@ export function ridgecrestRegion(coulomb: object = {}) {
   const preset = presets.get('ridgecrest');
   const forecast = { ...preset?.forecast, coulomb: { ...preset?.forecast?.coulomb, ...coulomb } };
   return parseRegion({ ...preset, forecast });
+}
+
+export interface Rectangles {
+  tapered?: boolean;
+  foreshock?: Partial<Panel>;
+  mainshock?: Partial<Panel>;
+}
+
+/** Gives the two large shocks CRS1's rectangles, with these changes, as their slip models. */
+export function withRectangles(known: Observations, { tapered = true, foreshock, mainshock }: Rectangles) {
+  const shocks = atLeastMagnitude(known.catalog, 6);
+  const events = [-2, -1].map((back) => eventAt(shocks, shocks.time.length + back));
+  const frame = localFrame(events[1]);
+  const slipModels = events.map((event, i) => {
+    const plane = mechanismOf(known.mechanisms, event.id);
+    if (plane === undefined) throw new Error(`${event.id} has no mechanism`);
+    const panel = {
+      ...empiricalPanel(hypocentreIn(frame, event), event.magnitude, plane),
+      ...[foreshock, mainshock][i],
+    };
+    // A single patch has no taper.
+    const patches = taperedSlip([panel], event.magnitude, tapered ? 2 : panel.length);
+    return {
+      event: {},
+      eventId: event.id,
+      file: 'rectangles',
+      availableAt: event.time,
+      patches: patches.map((patch) => geographicPatch(patch, frame)),
+    };
+  });
+  return { ...known, slipModels, outlines: [] };
 }
