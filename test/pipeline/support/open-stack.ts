@@ -1,3 +1,4 @@
+import { enableCompileCache } from 'node:module';
 import { onTestFinished } from 'vitest';
 import type { LogEntry } from '../../../cli/local/log.ts';
 import type { LocalStackOptions } from '../../../cli/local/options.ts';
@@ -7,6 +8,9 @@ import { resourcesOf } from '../../../cli/stack/resources.ts';
 import { regionStates } from '../../../functions/state/regions.ts';
 import { scratchFolder } from '../../support/probe-stack.ts';
 import { BOUNDS } from './events.ts';
+
+// As in the launcher: each stack's threads would otherwise compile the bundles again.
+enableCompileCache();
 
 /** A local stack as a test drives it. It stops when the test ends. */
 export async function openStack({
