@@ -1,4 +1,5 @@
 import { type ForecastSummary, forecastSummarySchema } from '../shared/forecast/documents.ts';
+import { type Chance, secondOpinion } from '../shared/forecast/second-opinion.ts';
 import { significant } from '../shared/math/statistics.ts';
 import type { RunSummary } from '../shared/publication/summary.ts';
 
@@ -36,9 +37,14 @@ function figure(value: unknown): string {
 }
 
 function weekLine({ model, rows, larger }: NonNullable<ForecastSummary['week']>): string {
-  const chances = rows.map(({ magnitude, probability }) => `M${magnitude}+ ${chance(probability)}`);
-  if (larger) chances.push(`larger than the M${larger.magnitude.toFixed(1)} ${chance(larger.probability)}`);
+  const chances = rows.map((row) => `M${row.magnitude}+ ${opinions(row)}`);
+  if (larger) chances.push(`larger than the M${larger.magnitude.toFixed(1)} ${opinions(larger)}`);
   return `chance in 7 days (${model}): ${chances.join(', ')}`;
+}
+
+function opinions(row: Chance): string {
+  const other = secondOpinion(row);
+  return chance(row.probability) + (other === undefined ? '' : ` (reasenberg-jones: ${chance(other)})`);
 }
 
 /** As on the pages, nothing rounds to certain or to impossible. */

@@ -1,11 +1,12 @@
 // The sentences of a region's first screen. The card, the feed and the preview image repeat them.
 import type { Earthquake } from '../../shared/catalog/catalog.ts';
 import type { ForecastDetail, ForecastSummary } from '../../shared/forecast/documents.ts';
+import { DAMAGING_MAGNITUDE, modelsDisagree } from '../../shared/forecast/second-opinion.ts';
 import type { RunView } from '../../shared/publication/site-renderer.ts';
 import type { RunSummary } from '../../shared/publication/summary.ts';
 import { townsWithin } from '../maps/base-map.ts';
 import { boundsNear } from '../maps/frame.ts';
-import { chanceInWords, DAMAGING_MAGNITUDE, modelsDisagree } from '../products/forecast/second-opinion.ts';
+import { chanceInWords } from '../products/forecast/chance-in-words.ts';
 import { detailOf, headlineOf } from '../products/results.ts';
 import type { Voice } from '../render/page.ts';
 import { forecastWording } from '../wording/forecast.ts';

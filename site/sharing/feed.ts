@@ -1,8 +1,9 @@
 import type { ForecastSummary } from '../../shared/forecast/documents.ts';
+import { DAMAGING_MAGNITUDE } from '../../shared/forecast/second-opinion.ts';
 import type { RunView, SiteFile } from '../../shared/publication/site-renderer.ts';
 import type { RunSummary } from '../../shared/publication/summary.ts';
 import { weekAhead, weekRow } from '../overview/answers.ts';
-import { chanceInWords, DAMAGING_MAGNITUDE } from '../products/forecast/second-opinion.ts';
+import { chanceInWords } from '../products/forecast/chance-in-words.ts';
 import { headlineOf } from '../products/results.ts';
 import { type Address, frontPage, pathOf, runPage } from '../render/addresses.ts';
 import { type Page, publicLink } from '../render/page.ts';

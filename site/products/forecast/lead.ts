@@ -1,10 +1,10 @@
 import type { ForecastDetail, Scoreboard } from '../../../shared/forecast/documents.ts';
+import { DAMAGING_MAGNITUDE } from '../../../shared/forecast/second-opinion.ts';
 import type { Voice } from '../../render/page.ts';
 import { forecastWording } from '../../wording/forecast.ts';
 import { scoreboardWording } from '../../wording/scoreboard.ts';
+import { chanceInWords } from './chance-in-words.ts';
 import { modelName } from './models.ts';
-
-import { chanceInWords, DAMAGING_MAGNITUDE } from './second-opinion.ts';
 
 export type Kind = keyof Scoreboard;
 
