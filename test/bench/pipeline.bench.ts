@@ -8,6 +8,12 @@ import { timedCommand } from './timed-command.ts';
 
 const ridgecrest = (...names: string[]) => names.map((name) => dataPath(`ridgecrest/${name}`));
 
+const everyInput = (day: string) => [
+  ...ridgecrest('scsn-1981-2018.csv.gz', `as-it-stood/${day}.catalog.gz`, 'mechanisms-1981-2019.csv.gz'),
+  ...ridgecrest('mainshock-mechanisms.csv', 'm71-usgs-slip.fsp', 'shakemap-ruptures.json'),
+  dataPath('southern-california/ucerf3-faults.xml'),
+];
+
 export const benchmarks: Benchmark[] = [
   {
     name: 'First Ridgecrest run, light and nowcast',
@@ -39,22 +45,29 @@ export const benchmarks: Benchmark[] = [
     needsRealData: true,
     async run() {
       await using region = await meteredRidgecrest(2);
-      const sources = ridgecrest(
-        'scsn-1981-2018.csv.gz',
-        'as-it-stood/2019-07-06.catalog.gz',
-        'mechanisms-1981-2019.csv.gz',
-        'mainshock-mechanisms.csv',
-        'm71-usgs-slip.fsp',
-        'shakemap-ruptures.json',
-      );
-      const faults = dataPath('southern-california/ucerf3-faults.xml');
-      const first = await timed(() => region.run('2019-07-06T07:00:00Z', [...sources, faults]));
+      const first = await timed(() => region.run('2019-07-06T07:00:00Z', everyInput('2019-07-06')));
       const next = await timed(() =>
         region.run('2019-07-07T07:00:00Z', ridgecrest('as-it-stood/2019-07-07.catalog.gz')),
       );
       return [
         { name: 'time with nothing cached', value: first.seconds, unit: 's' },
         { name: 'time with fits cached', value: next.seconds, unit: 's', atMost: 60 },
+      ];
+    },
+  },
+  {
+    name: 'CRS1 to CRS7, the Ridgecrest month, through `replay`',
+    needsRealData: true,
+    async run() {
+      const { seconds, megabytes } = await timedCommand([
+        'replay',
+        ...everyInput('2019-08-05'),
+        ...['--region', 'ridgecrest', '--from', '2019-07-04T17:34Z', '--to', '2019-08-04T17:34Z'],
+        ...['--models', 'crs1,crs2,crs3,crs4,crs5,crs6,crs7', '--paper-timing'],
+      ]);
+      return [
+        { name: 'time', value: seconds, unit: 's', atMost: 300 },
+        { name: 'memory', value: megabytes, unit: 'MB', atMost: 2000 },
       ];
     },
   },

@@ -11,14 +11,13 @@ async function load(file: string): Promise<Benchmark[]> {
 }
 
 function row(benchmark: string, { name, value, unit, atMost, atLeast, baseline }: Figure) {
-  const number = (figure: number) =>
-    `${Number(figure.toPrecision(3)).toLocaleString('en-US')} ${unit}`.trim();
+  const exact = (figure: number) => `${figure.toLocaleString('en-US')} ${unit}`.trim();
   const target = [
-    atMost !== undefined && `≤ ${number(atMost)}`,
-    atLeast !== undefined && `≥ ${number(atLeast)}`,
+    atMost !== undefined && `≤ ${exact(atMost)}`,
+    atLeast !== undefined && `≥ ${exact(atLeast)}`,
   ];
   const missed = value > (atMost ?? Infinity) || value < (atLeast ?? -Infinity);
-  const measured = `${number(value)}${missed ? ' (missed)' : ''}`;
+  const measured = `${exact(Number(value.toPrecision(3)))}${missed ? ' (missed)' : ''}`;
   return `| ${benchmark} | ${name} | ${measured} | ${target.filter(Boolean).join(', ')} | ${baseline ?? ''} |`;
 }
 
