@@ -54,9 +54,18 @@ export function takeRows<Table extends Catalog>(table: Table, rows: ArrayLike<nu
   });
 }
 
-export function filterRows<Table extends Catalog>(table: Table, keep: (row: number) => boolean): Table {
+/** The numbers of the rows to keep, in any table of events. */
+export function rowsWhere(
+  { magnitude }: { magnitude: ArrayLike<number> },
+  keep: (row: number) => boolean,
+): number[] {
   const rows: number[] = [];
-  for (let row = 0; row < table.time.length; row++) if (keep(row)) rows.push(row);
+  for (let row = 0; row < magnitude.length; row++) if (keep(row)) rows.push(row);
+  return rows;
+}
+
+export function filterRows<Table extends Catalog>(table: Table, keep: (row: number) => boolean): Table {
+  const rows = rowsWhere(table, keep);
   return rows.length === table.time.length ? table : takeRows(table, rows);
 }
 

@@ -1,4 +1,4 @@
-import { type Catalog, MAGNITUDE_TOLERANCE } from '../catalog/catalog.ts';
+import { type Catalog, MAGNITUDE_TOLERANCE, rowsWhere } from '../catalog/catalog.ts';
 import { localFrame } from '../geo/coordinates.ts';
 import { cellAt, type Grid } from '../geo/grid.ts';
 import { ruptureSize } from '../geo/rupture-size.ts';
@@ -60,12 +60,6 @@ export function columnOf(rows: ArrayLike<number>, valueAt: (row: number) => numb
   const column = new Float64Array(rows.length);
   for (let i = 0; i < rows.length; i++) column[i] = valueAt(rows[i]);
   return column;
-}
-
-export function rowsWhere(events: Events, keep: (row: number) => boolean): number[] {
-  const rows: number[] = [];
-  for (let row = 0; row < events.day.length; row++) if (keep(row)) rows.push(row);
-  return rows;
 }
 
 export function eventsAt(events: Events, rows: number[]): Events {

@@ -1,9 +1,9 @@
 import { confinedTo } from '../forecast/layout.ts';
 import type { ByModel, Forecast, Outlook, OutlookEntry, PastWindow } from '../forecast/model.ts';
 import { dotProduct } from '../math/matrix.ts';
-import { countAtMost, runningTotals, sum } from '../math/statistics.ts';
+import { countAtMost, runningTotals, sharesOf, sum } from '../math/statistics.ts';
 import { countQuantile, poissonCounts } from '../scoring/counts.ts';
-import { familyOf, sharesOf, weightsOf } from './weights.ts';
+import { familyOf, weightsOf } from './weights.ts';
 
 export const ENSEMBLE_ID = 'ensemble';
 

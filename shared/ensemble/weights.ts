@@ -2,7 +2,7 @@
 // Counts and maps are weighted apart, since a model may know where earthquakes go but not how many.
 import type { ModelScore, PastWindow } from '../forecast/model.ts';
 import { evenIndices } from '../math/spacing.ts';
-import { sum } from '../math/statistics.ts';
+import { sharesOf } from '../math/statistics.ts';
 
 type Aspect = 'count' | 'map';
 
@@ -95,9 +95,4 @@ function credit(credits: number[], weights: number[], { likelihoods, importance 
   for (const [i, likelihood] of likelihoods.entries()) {
     credits[i] += importance * weights[i] * (likelihood === undefined ? 1 : (present * likelihood) / mixture);
   }
-}
-
-export function sharesOf(values: number[]): number[] {
-  const total = sum(values);
-  return values.map((value) => value / total);
 }

@@ -1,13 +1,13 @@
 // Where a window's events will be. Each source gets its share of the present rate, and later generations are
 // taken to fall where the first one does.
-import { MAGNITUDE_TOLERANCE } from '../catalog/catalog.ts';
-import { cellOfEvent, type Events, eventsAt, joinEvents, rowsWhere } from '../clustering/events.ts';
+import { MAGNITUDE_TOLERANCE, rowsWhere } from '../catalog/catalog.ts';
+import { cellOfEvent, type Events, eventsAt, joinEvents } from '../clustering/events.ts';
 import type { EtasFit } from '../clustering/fit.ts';
 import { kernelArea } from '../clustering/parameters.ts';
 import { spreadOverGrid } from '../clustering/spread.ts';
 import { confinedTo } from '../forecast/layout.ts';
 import { ruptureSize } from '../geo/rupture-size.ts';
-import { sum } from '../math/statistics.ts';
+import { sharesOf, sum } from '../math/statistics.ts';
 import type { Design } from './design.ts';
 import type { Learnt } from './learn.ts';
 import { omoriRate } from './memory.ts';
@@ -81,7 +81,7 @@ export function rateMap(input: MapInput): RateMap {
     leader: { magnitude, basis, zoneShare: zoneRates[i] / rate },
   }));
   return {
-    shares: normalised(confinedTo(scope.active, rates)),
+    shares: sharesOf(confinedTo(scope.active, rates)),
     leader: leaders.sort((a, b) => b.rate - a.rate)[0]?.leader,
   };
 }
@@ -130,7 +130,7 @@ function zoneShares(
     area: blurKm.map((km) => km ** 2 + haloKm ** 2 + fit.parameters.d),
     q: ZONE_HALO.decay,
   });
-  return normalised(
+  return sharesOf(
     zone.map((share, cell) => (share + Number.EPSILON) * fit.backgroundShares[cell] ** BACKGROUND_LEANING),
   );
 }
@@ -174,9 +174,4 @@ function smallEventLayer({ scope, fit, recent, located, day }: MapInput, otherRa
     area,
     q: SMALL_EVENTS.decay,
   });
-}
-
-function normalised(values: Float64Array): Float64Array {
-  const total = sum(values);
-  return values.map((value) => value / total);
 }

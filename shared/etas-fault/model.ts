@@ -1,6 +1,6 @@
 // ETAS that knows where faults broke, what the network misses, and how the present sequence differs.
-import { between, type Earthquake, eventAt } from '../catalog/catalog.ts';
-import { cellOfEvent, type Events, eventsAt, eventsNear, rowsWhere } from '../clustering/events.ts';
+import { between, type Earthquake, eventAt, rowsWhere } from '../catalog/catalog.ts';
+import { cellOfEvent, type Events, eventsAt, eventsNear } from '../clustering/events.ts';
 import { learningHistory, recentHistory, regionalFit, selectionOf } from '../clustering/learning.ts';
 import { largestMagnitude } from '../clustering/magnitudes.ts';
 import { ruptureEvidence } from '../elastic/rupture-source.ts';

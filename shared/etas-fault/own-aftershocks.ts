@@ -1,5 +1,6 @@
 // A large shock's aftershocks so far are the best guide to where its next ones will be.
-import { cellOfEvent, columnOf, type Events, eventsAt, rowsWhere } from '../clustering/events.ts';
+import { rowsWhere } from '../catalog/catalog.ts';
+import { cellOfEvent, columnOf, type Events, eventsAt } from '../clustering/events.ts';
 import { neighbourDistances } from '../clustering/smoothing.ts';
 import type { Kernels } from '../clustering/spread.ts';
 import { sum } from '../math/statistics.ts';

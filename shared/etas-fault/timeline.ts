@@ -1,5 +1,5 @@
-import { MAGNITUDE_TOLERANCE } from '../catalog/catalog.ts';
-import { cellOfEvent, type History, rowsWhere } from '../clustering/events.ts';
+import { MAGNITUDE_TOLERANCE, rowsWhere } from '../catalog/catalog.ts';
+import { cellOfEvent, type History } from '../clustering/events.ts';
 import { spreadOverGrid } from '../clustering/spread.ts';
 import type { Grid } from '../geo/grid.ts';
 import { ruptureSize } from '../geo/rupture-size.ts';

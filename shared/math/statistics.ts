@@ -10,6 +10,12 @@ export function runningTotals(values: ArrayLike<number>): Float64Array {
   return totals;
 }
 
+/** Each value's share of their sum, in the same kind of array. */
+export function sharesOf<Values extends number[] | Float64Array>(values: Values): Values {
+  const total = sum(values);
+  return values.map((value) => value / total) as Values;
+}
+
 export function mean(values: ArrayLike<number>): number {
   return sum(values) / values.length;
 }

@@ -1,7 +1,7 @@
 // Where the counts fall. The law itself says only "in the zone", so these maps are a plain baseline.
 import { distanceKm } from '../geo/coordinates.ts';
 import { cellCentre, cellCount, type Grid } from '../geo/grid.ts';
-import { sum } from '../math/statistics.ts';
+import { sharesOf, sum } from '../math/statistics.ts';
 import type { Zone } from './sources.ts';
 
 const SMOOTHING_KM = 5;
@@ -55,7 +55,5 @@ function blurred(values: Float64Array, width: number, stride: number, length: nu
 }
 
 function normalised(density: Float64Array, active: Uint8Array): Float64Array {
-  const weighted = density.map((value, cell) => value * (active[cell] ? 1 : OUTSIDE_WEIGHT));
-  const total = sum(weighted);
-  return weighted.map((value) => value / total);
+  return sharesOf(density.map((value, cell) => value * (active[cell] ? 1 : OUTSIDE_WEIGHT)));
 }

@@ -1,4 +1,5 @@
 import KDBush from 'kdbush';
+import { rowsWhere } from '../catalog/catalog.ts';
 import { cellCentre, cellCount, cellEast, cellNorth, type Grid } from '../geo/grid.ts';
 import { ruptureSize } from '../geo/rupture-size.ts';
 import { histogramOf } from '../magnitudes/binning.ts';
@@ -7,7 +8,6 @@ import { DAY } from '../math/time.ts';
 import type { StageInputs } from './evidence.ts';
 import type { LocalEvents } from './local-events.ts';
 import { blindDaysAfter, LEAST_BACKGROUND_EVENTS } from './rules.ts';
-import { rowsWhere } from './sample.ts';
 import type { CellMap, ChangeMap } from './schema.ts';
 
 /** Figure 6 of Gulia et al. (2020). Cells grow beyond 1 km only for ruptures too long to map so. */

@@ -1,3 +1,4 @@
+import { rowsWhere } from '../catalog/catalog.ts';
 import { positiveB } from '../magnitudes/b-positive.ts';
 import { binOf, histogramOf } from '../magnitudes/binning.ts';
 import { type CompleteBValue, fitHistogram, LEAST_COMPLETE_EVENTS } from '../magnitudes/histogram-b.ts';
@@ -5,7 +6,7 @@ import { maximumCurvature } from '../magnitudes/maximum-curvature.ts';
 import { rollingB, type WindowBValue } from '../magnitudes/rolling-b.ts';
 import { median } from '../math/statistics.ts';
 import type { Recipe } from '../region/settings/traffic-light.ts';
-import { rowsWhere, type Sample, sampleOf } from './sample.ts';
+import { type Sample, sampleOf } from './sample.ts';
 
 /** Neighbouring windows differ by one event, so a long period is thinned to about this many. */
 const MOST_WINDOWS = 1000;

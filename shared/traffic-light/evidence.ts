@@ -1,4 +1,5 @@
 import type { Earthquake } from '../catalog/catalog.ts';
+import { rowsWhere } from '../catalog/catalog.ts';
 import type { NodalPlane } from '../geo/nodal-planes.ts';
 import { countAtMost } from '../math/statistics.ts';
 import { HOUR } from '../math/time.ts';
@@ -6,7 +7,7 @@ import type { Recipe } from '../region/settings/traffic-light.ts';
 import { candidateVolumes } from './candidate-volumes.ts';
 import type { LocalEvents } from './local-events.ts';
 import { LEAST_BACKGROUND_EVENTS } from './rules.ts';
-import { rowsWhere, type Sample, sampleOf } from './sample.ts';
+import { type Sample, sampleOf } from './sample.ts';
 import { insideOf, type Volume } from './volume.ts';
 
 /** Dascher-Cousineau et al. (2020) start their background anywhere in the first 12 of its 19.5 years. */

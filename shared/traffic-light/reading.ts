@@ -1,3 +1,4 @@
+import { rowsWhere } from '../catalog/catalog.ts';
 import type { CompleteBValue } from '../magnitudes/histogram-b.ts';
 import { countAtMost } from '../math/statistics.ts';
 import { DAY } from '../math/time.ts';
@@ -5,7 +6,7 @@ import type { Recipe } from '../region/settings/traffic-light.ts';
 import { classicEstimator, type Estimator, positiveEstimator, preCut } from './estimate.ts';
 import type { Evidence, VolumeEvents } from './evidence.ts';
 import { blindDaysAfter, colourOf, LEAST_BACKGROUND_EVENTS } from './rules.ts';
-import { during, rowsWhere, type Sample, sampleOf } from './sample.ts';
+import { during, type Sample, sampleOf } from './sample.ts';
 import type { Reading } from './schema.ts';
 
 /** One way to read the evidence. */

@@ -15,12 +15,6 @@ export function sampleOf(events: Sample, rows: number[]): Sample {
   return sample;
 }
 
-export function rowsWhere(events: Sample, keep: (row: number) => boolean): number[] {
-  const rows: number[] = [];
-  for (let row = 0; row < events.time.length; row++) if (keep(row)) rows.push(row);
-  return rows;
-}
-
 /** A view, not a copy, of the events with after < time ≤ until. */
 export function during(sample: Sample, after: number, until: number = Number.POSITIVE_INFINITY): Sample {
   const [first, end] = [countAtMost(sample.time, after), countAtMost(sample.time, until)];
