@@ -14,6 +14,17 @@ export function seededRandom(...labels: (string | number)[]): Random {
   return () => uniformFloat64(generator);
 }
 
+/** Gives one unrelated stream after another, at far less cost than a hash for each. */
+export function seededStreams(...labels: (string | number)[]): () => Random {
+  const seeds = seededGenerator(...labels);
+  // The multiplication keeps a stream from being a linear function of the seeds' own.
+  const word = (): number => Math.imul(seeds.next(), 0x9e3779b1);
+  return () => {
+    const generator = xoroshiro128plusFromState([word(), word(), word(), word()]);
+    return () => uniformFloat64(generator);
+  };
+}
+
 export function seededGenerator(...labels: (string | number)[]): RandomGenerator {
   const digest = createHash('sha256').update(JSON.stringify(labels)).digest();
   return xoroshiro128plusFromState([0, 4, 8, 12].map((offset) => digest.readInt32LE(offset)));

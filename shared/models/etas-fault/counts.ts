@@ -1,6 +1,6 @@
 // The posterior predictive distribution of counts. One set of simulations gives every horizon and magnitude, so
 // a longer period or a smaller size never has fewer earthquakes.
-import { drawBinomial, poissonQuantile, seededRandom } from '../../math/random.ts';
+import { drawBinomial, poissonQuantile, seededRandom, seededStreams } from '../../math/random.ts';
 import { normalQuantile } from '../../math/special.ts';
 import { clamp, median, sum } from '../../math/statistics.ts';
 import { maskingFor } from '../../seismology/completeness/blind-time.ts';
@@ -46,10 +46,10 @@ export interface Recorded {
 }
 
 const QUANTILES = 1000;
-/** Above this, a Poisson or binomial count is taken as nearly normal. */
-const EXACT_COUNT = 50;
-/** A row is below completeness if the network is expected to list less than this share of it. */
-const LEAST_LISTED_SHARE = 0.8;
+/** Above this, a Poisson count is taken as nearly normal. */
+const EXACT_COUNT = 20;
+/** A row is below completeness if the network lists less than this share of it, in most of the first simulations. */
+const LISTED = { leastShare: 0.8, simulations: 200 };
 const GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
 /** By horizon, which must ascend, and then by magnitude. No figure depends on the later horizons or other sizes. */
@@ -63,8 +63,9 @@ export function simulateCounts(input: SimulationInput, horizons: number[], magni
     sizes.map(() => ({ counts: column(), expected: column(), recorded: column(), hazard: 0, none: 0 })),
   );
   const { spread } = priors.drift;
+  const nextStream = seededStreams('etas-fault');
   for (let simulation = 0; simulation < simulations; simulation++) {
-    const random = seededRandom('etas-fault', simulation);
+    const random = nextStream();
     const level = Math.exp(spread * (normalQuantile(((simulation + 0.5) * GOLDEN_RATIO) % 1) - spread / 2));
     // One quantile serves every count of a simulation, which keeps them in order.
     const undrawn = poissonAt(random());
@@ -130,7 +131,11 @@ export function outlookEntries(
   return simulateCounts(input, horizons, thresholds).flatMap((row, mark) =>
     row.map(({ counts, expected, recorded, probability, heldBack }, i) => {
       const ordered = counts.toSorted();
-      const listedShare = median(recorded.map((count, simulation) => count / expected[simulation] || 1));
+      const listedShare = median(
+        recorded
+          .subarray(0, LISTED.simulations)
+          .map((count, simulation) => count / expected[simulation] || 1),
+      );
       return {
         days: horizons[mark],
         threshold: thresholds[i],
@@ -138,7 +143,7 @@ export function outlookEntries(
         quantiles: new Float64Array(QUANTILES).map(
           (_, at) => ordered[Math.floor(((at + 0.5) / QUANTILES) * ordered.length)],
         ),
-        belowCompleteness: thresholds[i] < completeness || listedShare < LEAST_LISTED_SHARE,
+        belowCompleteness: thresholds[i] < completeness || listedShare < LISTED.leastShare,
         heldBack,
       };
     }),

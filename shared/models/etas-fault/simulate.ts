@@ -56,7 +56,7 @@ export interface Simulator {
 /** The bound on cascades: no simulated event has more direct aftershocks than this on average. */
 const MAX_BRANCHING_RATIO = 0.95;
 const FIRST_STEP_DAYS = 0.002;
-const STEP_GROWTH = 1.4;
+const STEP_GROWTH = 2;
 const DRAWN_EVENTS = 3;
 const TABLE_DECADES = 0.1;
 /** The scatter of smaller events' productivity is lost in their number. */
@@ -254,7 +254,9 @@ function addGeneration(
 
 /** Most counts are tiny, and their series is quicker than an exponential. */
 function chanceOfAny(expected: number): number {
-  return expected < 0.01 ? expected * (1 - expected / 2) : -Math.expm1(-expected);
+  return expected < 0.1
+    ? expected * (1 - (expected / 2) * (1 - (expected / 3) * (1 - expected / 4)))
+    : 1 - Math.exp(-expected);
 }
 
 function addRecorded({ expected, recorded }: Tally, before: Float64Array, blindShare: number): void {

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { drawNormal, drawPoisson, seededRandom } from '../../../shared/math/random.ts';
+import { drawNormal, drawPoisson, seededRandom, seededStreams } from '../../../shared/math/random.ts';
 import { normalCdf, poissonCdf } from '../../../shared/math/special.ts';
 
 const DRAWS = 40_000;
@@ -10,6 +10,15 @@ const shareAtMost = (draws, limit) => draws.filter((draw) => draw <= limit).leng
 it('gives one stream for the same labels and another for their neighbours', () => {
   expect(seededRandom('a', 1)()).toBe(seededRandom('a', 1)());
   expect(seededRandom('a', 1)()).not.toBe(seededRandom('a', 2)());
+});
+
+it('gives streams whose first draws are uniform, and unrelated to those of the stream before', () => {
+  const next = seededStreams('a');
+  const firsts = Array.from({ length: DRAWS }, () => next()());
+  const gaps = firsts.map((draw, i) => (draw - firsts.at(i - 1) + 1) % 1);
+  for (const draws of [firsts, gaps])
+    for (const share of [0.1, 0.5, 0.9])
+      expect(Math.abs(shareAtMost(draws, share) - share)).toBeLessThan(LIMIT);
 });
 
 it.each([0.2, 4, 10, 300])('draws Poisson counts of mean %d', (mean) => {
