@@ -1,5 +1,5 @@
 // Compiles each AssemblyScript kernel `name.as.ts` to `name.wasm.ts`, a module that holds its bytes,
-// so that bundlers and the library need no file beside the code.
+// so that bundlers and the library need no file beside the code. A name that ends in `-single` sets SINGLE.
 import { globSync, mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -11,7 +11,8 @@ async function compile(source: string): Promise<Buffer> {
   const folder = mkdtempSync(join(tmpdir(), 'aftercast-kernel-'));
   try {
     const binary = join(folder, 'kernel.wasm');
-    const { error, stderr } = await main([source, '--outFile', binary, ...FLAGS]);
+    const single = `SINGLE=${Number(source.endsWith('-single.as.ts'))}`;
+    const { error, stderr } = await main([source, '--outFile', binary, ...FLAGS, '--use', single]);
     if (error) throw new Error(`${source} did not compile:\n${stderr.toString()}`);
     return readFileSync(binary);
   } finally {

@@ -6,14 +6,14 @@ import { RADIANS } from '../../math/geometry/coordinates.ts';
 import { type Grid, gaussianAverage } from '../../math/geometry/grid.ts';
 import { cross, dot, planeAxes, type Vector } from '../../math/geometry/nodal-planes.ts';
 import { drawNormal, seededRandom } from '../../math/random.ts';
-import { coulombWeightsAlong, type Tensor } from '../../seismology/elastic/stress.ts';
+import { coulombWeightsAlong } from '../../seismology/elastic/stress.ts';
 import { ruptureSize } from '../../seismology/rupture-size.ts';
 import type { LargeShock } from './large-shocks.ts';
 import { type Planes, planeOf } from './planes.ts';
 import { type Volume, volumeCells } from './volume.ts';
 
-/** The weights that turn a stress tensor into the Coulomb stress on one draw's receiver in a cell. */
-export type DrawnReceivers = (cell: number, draw: number) => Tensor;
+/** The weights that turn a stress tensor into the Coulomb stress on a cell's receivers: six for each draw in turn. */
+export type DrawnReceivers = (cell: number) => Float64Array;
 
 interface Receivers {
   volume: Volume;
@@ -38,9 +38,9 @@ export function drawnReceivers({
   const isTurned = receiverDoubt > 0 && draws > 1;
   const sets = isTurned ? SETS_OF_TURNS : 1;
   const turns = rotations(sets * draws, receiverDoubt * RADIANS);
-  const byPlane = new Map<number, Tensor[]>();
-  const byCell = new Array<Tensor[] | undefined>(volumeCells(volume));
-  const drawsOf = (cell: number): Tensor[] => {
+  const byPlane = new Map<number, Float64Array>();
+  const byCell = new Array<Float64Array | undefined>(volumeCells(volume));
+  const drawsOf = (cell: number): Float64Array => {
     const plane = planeOf(planes, cell);
     const set =
       ((cell % columns) +
@@ -51,17 +51,17 @@ export function drawnReceivers({
     let weights = byPlane.get(key);
     if (weights === undefined) {
       const { normal, slip } = planeAxes(plane);
-      weights = isTurned
-        ? turns
-            .slice(set * draws, (set + 1) * draws)
-            .map((turn) => coulombWeightsAlong(turn(normal), turn(slip), friction))
-        : new Array<Tensor>(draws).fill(coulombWeightsAlong(normal, slip, friction));
+      weights = new Float64Array(6 * draws);
+      for (let draw = 0; draw < draws; draw++) {
+        const turn = isTurned ? turns[set * draws + draw] : (vector: Vector): Vector => vector;
+        weights.set(coulombWeightsAlong(turn(normal), turn(slip), friction), 6 * draw);
+      }
       byPlane.set(key, weights);
     }
     byCell[cell] = weights;
     return weights;
   };
-  return (cell, draw) => (byCell[cell] ?? drawsOf(cell))[draw];
+  return (cell) => byCell[cell] ?? drawsOf(cell);
 }
 
 /** Rotations about random axes by Rodrigues's formula, in opposite pairs so that they favour no side. */

@@ -1,7 +1,7 @@
 // The stress tensor of one large rupture in every cell. It depends on nothing else, so all models and
 // windows share it.
 import type { Patch } from '../../seismology/elastic/stress.ts';
-import { stressField } from '../../seismology/elastic/stress-field.ts';
+import { roughStressField } from '../../seismology/elastic/stress-field.ts';
 import { type Deferred, defineTask } from '../../tasks/task.ts';
 import { centresOf, type Volume, volumeCells } from './volume.ts';
 
@@ -21,7 +21,7 @@ interface FieldShard {
 
 const shardTask = defineTask('coulomb.field', ({ volume, patches, first, end }: FieldShard) => {
   const cells = new Uint32Array(end - first).map((_, i) => first + i);
-  return Float32Array.from(stressField(patches, centresOf(volume, cells)));
+  return Float32Array.from(roughStressField(patches, centresOf(volume, cells)));
 });
 
 export function planField(volume: Volume, patches: Patch[]): Deferred<Float32Array>[] {

@@ -1,99 +1,16 @@
 // Aσ and ta by a grid search (Mancini et al. 2020) on the point-process likelihood of the learning period,
 // given its larger shocks: Σ ln λ(tᵢ, xᵢ) − ∫ λ.
 
-import { atLeastMagnitude, between, type Catalog } from '../../catalog/catalog.ts';
 import { cellCount } from '../../math/geometry/grid.ts';
-import { countAtMost, mean, sum } from '../../math/statistics.ts';
+import { countAtMost } from '../../math/statistics.ts';
 import { DAY, YEAR } from '../../math/time.ts';
-import {
-  afterSpell,
-  afterStep,
-  countDuring,
-  type Spell,
-  spellOf,
-} from '../../seismology/elastic/rate-state.ts';
-import { recordStart } from '../../seismology/etas/record-start.ts';
-import { defineTask, type Pending } from '../../tasks/task.ts';
+import { isPlain, keptShare, nearestPlain, regained } from '../../seismology/elastic/rate-state.ts';
 import type { BackgroundRate } from '../learning.ts';
-import type { ModelNote } from '../model.ts';
-import { largest, type Setting, sourceTable, thinned } from './setting.ts';
-import { coulombSettings } from './settings.ts';
-import { affordableReach, type Sources } from './sources.ts';
+import type { Sources } from './sources.ts';
 import { blindTime, type Constitutive } from './state.ts';
 import { type Scene, stressSteps } from './stress-steps.ts';
+import { volumeCells } from './volume.ts';
 import { LEAST_RATE_SHARE } from './window-forecast.ts';
-
-/** The values of CRS1, which Mancini et al. (2020) average from Toda et al. (2005). */
-const GENERIC_A_SIGMA_MPA = 0.05;
-const GENERIC_STRESSING_MPA_A_YEAR = 0.0018;
-
-const SOURCE_MAGNITUDE = 4;
-/** Where only larger events are recorded, the sources must still stand out from the targets. */
-const SOURCES_ABOVE_TARGETS = 1;
-const LEAST_SOURCES = 5;
-const LEAST_TARGETS = 100;
-const MOST_SOURCES = 400;
-const MOST_TARGETS = 6000;
-const MOST_CELLS_REACHED = 250_000;
-/** Here the stress is about 100 Pa, a hundredth of the least Aσ. */
-const LONGEST_REACH = 0.38;
-
-interface Planned {
-  constitutive: Pending<Constitutive>;
-  notes: ModelNote[];
-}
-
-/** Aσ and ta: the region's own if it sets them, else fitted if `scene` is given and the past allows, else generic. */
-export function planConstitutive(
-  setting: Setting,
-
-  scene: Pending<Scene> | undefined,
-): Planned {
-  const { situation, volume, learning, frame, background, depthShares } = setting;
-  const { aSigmaMpa, taYears, blindMinutes } = coulombSettings.of(situation.region);
-  const fixed = {
-    aSigma: aSigmaMpa ?? GENERIC_A_SIGMA_MPA,
-    ta: (taYears ?? GENERIC_A_SIGMA_MPA / GENERIC_STRESSING_MPA_A_YEAR) * YEAR,
-  };
-  if (scene === undefined || (aSigmaMpa !== undefined && taYears !== undefined))
-    return { constitutive: fixed, notes: [] };
-
-  const least = Math.max(SOURCE_MAGNITUDE, situation.magnitudes.min + SOURCES_ABOVE_TARGETS);
-  const shocks = largest(atLeastMagnitude(sinceRecorded(learning), least), MOST_SOURCES);
-  const explained = between(learning, shocks.time[0] ?? Number.POSITIVE_INFINITY, situation.learningEnd);
-  if (shocks.time.length < LEAST_SOURCES || explained.time.length < LEAST_TARGETS) {
-    return { constitutive: fixed, notes: [{ code: 'crs-not-fitted' }] };
-  }
-  const targets = thinned(explained, MOST_TARGETS);
-  const constitutive = fitTask({
-    scene,
-    sources: {
-      table: sourceTable(shocks, situation.known.mechanisms, frame),
-      ruptures: [],
-      reach: affordableReach(volume, shocks.magnitude, MOST_CELLS_REACHED, LONGEST_REACH),
-    },
-    background,
-    depthShares,
-    targets: { time: targets.time, cell: targets.cell, weight: explained.time.length / targets.time.length },
-    to: situation.learningEnd,
-    blindMinutes,
-    aSigmas: aSigmaMpa === undefined ? A_SIGMAS_MPA : [aSigmaMpa],
-    taYears: taYears === undefined ? TA_YEARS : [taYears],
-  });
-  return { constitutive, notes: [] };
-}
-
-/** Leaves out a sparse start: shocks whose aftershocks went unrecorded would seem to have had none. */
-function sinceRecorded(events: Catalog): Catalog {
-  const start = recordStart(events.time.map((time) => time / DAY)) ?? 0;
-  return between(events, start * DAY - 1, Number.POSITIVE_INFINITY);
-}
-
-/** The ranges of Mancini et al. (2020). */
-const A_SIGMAS_MPA = [0.01, 0.015, 0.02, 0.03, 0.05, 0.07, 0.1];
-const TA_YEARS = [1, 3, 10, 20, 40, 75, 150, 300];
-/** A range of stress below this share of Aσ changes a rate too little to need more than one draw. */
-const NARROW_RANGE = 0.3;
 
 interface Learning {
   scene: Scene;
@@ -108,120 +25,167 @@ interface Learning {
   taYears: number[];
 }
 
-interface CellStep {
-  time: number;
-  /** One for each draw. */
-  stresses: Float64Array;
-}
+/** A range of stress below this share of Aσ changes a rate too little to need more than one draw. */
+const NARROW_RANGE = 0.3;
 
-/** One column of the volume: its events, and the steps of each layer that has any. */
-interface CellColumn {
-  /** Background events a millisecond. */
-  rate: number;
-  targets: number[];
-  layers: { share: number; steps: CellStep[]; widest: number }[];
-}
+/** For each step that reaches a cell: its time, and then the stress of each draw. */
+type CellSteps = number[];
 
 export function fitConstitutive(learning: Learning): Constitutive {
-  const columns = columnsOf(learning);
-  let best = { aSigma: learning.aSigmas[0], ta: learning.taYears[0] * YEAR, gain: Number.NEGATIVE_INFINITY };
-  for (const ta of learning.taYears.map((years) => years * YEAR)) {
-    const gains = learning.aSigmas.map(() => 0);
-    for (const column of columns) addGains(gains, column, ta, learning);
-    for (const [i, gain] of gains.entries())
-      if (gain > best.gain) best = { aSigma: learning.aSigmas[i], ta, gain };
-  }
-  return { aSigma: best.aSigma, ta: best.ta };
+  const { aSigmas, taYears } = learning;
+  const gains = likelihoodGains(learning);
+  const best = gains.reduce((most, gain, i) => (gain > gains[most] ? i : most), 0);
+  return { aSigma: aSigmas[best % aSigmas.length], ta: taYears[Math.floor(best / aSigmas.length)] * YEAR };
 }
 
-const fitTask = defineTask('coulomb.fit', fitConstitutive);
-
-function columnsOf({
-  scene,
-  sources,
-  background,
-  depthShares,
-  targets,
-  blindMinutes,
-}: Learning): CellColumn[] {
+/** The log-likelihood less that of the background alone, for each ta and, within it, each Aσ. */
+export function likelihoodGains(learning: Learning): Float64Array {
+  const { scene, background, depthShares, aSigmas, taYears, targets } = learning;
   const mapCells = cellCount(scene.volume.grid);
-  const stepsByCell = new Map<number, CellStep[]>();
+  const steps = stepsByCell(learning);
+  const gains = new Float64Array(taYears.length * aSigmas.length);
+  const addCell = cellAdder(learning, gains);
+  for (const [column, times] of targetsByColumn(learning).entries()) {
+    const rates = new Float64Array(gains.length * times.length).fill(1);
+    for (const [layer, share] of depthShares.entries()) {
+      const own = steps[layer * mapCells + column];
+      if (own) addCell(own, share, { perDay: background.cellRates[column], times, rates });
+    }
+    for (let at = 0; at < rates.length; at++)
+      gains[Math.floor(at / times.length)] +=
+        targets.weight * Math.log(Math.max(rates[at], LEAST_RATE_SHARE));
+  }
+  return gains;
+}
+
+function stepsByCell({ scene, sources }: Learning): (CellSteps | undefined)[] {
+  const steps = new Array<CellSteps | undefined>(volumeCells(scene.volume));
   for (const { time, cells, stresses } of stressSteps(scene, sources)) {
-    for (const [i, cell] of cells.entries()) {
-      const step = { time, stresses: stresses.subarray(i * scene.draws, (i + 1) * scene.draws) };
-      stepsByCell.get(cell)?.push(step) ?? stepsByCell.set(cell, [step]);
+    for (let i = 0, at = 0; i < cells.length; i++) {
+      const own = steps[cells[i]] ?? [];
+      own.push(time);
+      for (let k = 0; k < scene.draws; k++) own.push(stresses[at++]);
+      steps[cells[i]] = own;
     }
   }
-  const columns = Array.from(
-    background.cellRates,
-    (rate): CellColumn => ({ rate: rate / DAY, targets: [], layers: [] }),
-  );
-  for (const [cell, steps] of stepsByCell) {
-    const widest = sum(steps.map(({ stresses }) => Math.max(...stresses) - Math.min(...stresses)));
-    columns[cell % mapCells].layers.push({ share: depthShares[Math.floor(cell / mapCells)], steps, widest });
-  }
+  return steps;
+}
+
+/** The times of each map cell's targets, less those in a shock's blind time. */
+function targetsByColumn({ sources, background, targets, blindMinutes }: Learning): number[][] {
+  const columns = Array.from(background.cellRates, (): number[] => []);
   const blind = blindTime(background.c, blindMinutes);
   const shocks = sources.table.time;
   for (const [row, time] of targets.time.entries()) {
     const sinceShock = time - shocks[countAtMost(shocks, time - 1) - 1];
-    if (!(sinceShock <= blind)) columns[targets.cell[row]].targets.push(time);
+    if (!(sinceShock <= blind)) columns[targets.cell[row]].push(time);
   }
-  return columns.filter(({ layers }) => layers.length > 0);
+  return columns;
 }
 
-/** The pause after a step, the rest of the time to the next one, and the spells up to each event in that rest. */
-interface Interval extends CellStep {
-  meanStress: number;
-  blind: Spell;
-  seen: Spell;
-  events: { index: number; spell: Spell }[];
+/** One map cell: its background, its targets, and the rate over the background's at each, for each trial in turn. */
+interface Column {
+  perDay: number;
+  times: number[];
+  rates: Float64Array;
 }
 
-function intervalsOf(
-  steps: CellStep[],
-  targets: number[],
-  ta: number,
-  { background, to, blindMinutes }: Learning,
-): Interval[] {
-  return steps.map(({ time, stresses }, i) => {
-    const end = steps[i + 1]?.time ?? to;
-    const opens = Math.min(end, time + blindTime(background.c, blindMinutes));
-    const events = [];
-    for (let index = countAtMost(targets, opens); targets[index] <= end; index++) {
-      events.push({ index, spell: spellOf(targets[index] - opens, ta) });
+/**
+ * Gives the function that follows one cell of the volume through its steps, in every trial. It adds the cell's
+ * part to its column's rates, and takes the events that it adds from `gains`. A shadow deeper than 230 Aσ counts
+ * as that deep.
+ */
+function cellAdder(
+  { scene: { draws }, sources, background, aSigmas, taYears, to, blindMinutes }: Learning,
+  gains: Float64Array,
+): (steps: CellSteps, share: number, column: Column) => void {
+  const blind = blindTime(background.c, blindMinutes);
+  const [most, stride] = [sources.table.time.length, draws + 1];
+  const factors = new Float64Array(aSigmas.length * draws * most);
+  const drawCounts = new Uint8Array(aSigmas.length);
+  // After each step come a blind spell and a seen one, with the targets from `firsts` up to `ends`.
+  const [opens, closes, blindKept, blindAdded, seenKept, seenAdded] = Array.from(
+    { length: 6 },
+    () => new Float64Array(most),
+  );
+  const [firsts, ends] = [new Uint32Array(most), new Uint32Array(most)];
+
+  const setFactors = (steps: CellSteps, count: number): void => {
+    let widest = 0;
+    for (let at = 1; at < steps.length; at += stride) {
+      let [low, high] = [steps[at], steps[at]];
+      for (let k = 1; k < draws; k++) {
+        low = Math.min(low, steps[at + k]);
+        high = Math.max(high, steps[at + k]);
+      }
+      widest += high - low;
     }
-    return {
-      time,
-      stresses,
-      meanStress: mean(stresses),
-      blind: spellOf(opens - time, ta),
-      seen: spellOf(end - opens, ta),
-      events,
-    };
-  });
-}
+    for (let a = 0; a < aSigmas.length; a++) {
+      drawCounts[a] = widest < NARROW_RANGE * aSigmas[a] ? 1 : draws;
+      for (let step = 0; step < count; step++) {
+        let total = 0;
+        for (let k = 0; k < draws; k++) {
+          const scaled = steps[step * stride + 1 + k] / aSigmas[a];
+          if (drawCounts[a] > 1) factors[(a * draws + k) * most + step] = keptShare(scaled);
+          total += scaled;
+        }
+        if (drawCounts[a] === 1) factors[a * draws * most + step] = keptShare(total / draws);
+      }
+    }
+  };
 
-/** Adds, for each Aσ, the column's log-likelihood less that of the background alone. */
-function addGains(gains: number[], column: CellColumn, ta: number, learning: Learning): void {
-  const layers = column.layers.map(({ steps }) => intervalsOf(steps, column.targets, ta, learning));
-  for (const [i, aSigma] of learning.aSigmas.entries()) {
-    const rates = column.targets.map(() => 1);
-    let added = 0;
-    for (const [layer, { share, widest }] of column.layers.entries()) {
-      const draws = widest < NARROW_RANGE * aSigma ? 1 : learning.scene.draws;
-      for (let k = 0; k < draws; k++) {
-        let logState = 0;
-        for (const { stresses, meanStress, blind, seen, events } of layers[layer]) {
-          logState = afterSpell(afterStep(logState, draws > 1 ? stresses[k] : meanStress, aSigma), blind);
-          for (const { index, spell } of events)
-            rates[index] += (share / draws) * Math.expm1(-afterSpell(logState, spell));
-          const change = countDuring(logState, seen) - seen.span;
-          added += (share / draws) * change;
-          logState += change;
+  /** ln(g at the end of a seen spell over g at its start), summed: the events added, over background × ta. */
+  const follow = (
+    from: number,
+    count: number,
+    ta: number,
+    column: Column,
+    trial: number,
+    weight: number,
+  ): number => {
+    const { times, rates } = column;
+    let [state, growth, logGrowth] = [1, 1, 0];
+    for (let step = 0; step < count; step++) {
+      const opening = nearestPlain(state * factors[from + step]) * blindKept[step] + blindAdded[step];
+      for (let target = firsts[step]; target < ends[step]; target++) {
+        const span = (times[target] - opens[step]) / ta;
+        rates[trial * times.length + target] +=
+          weight * (1 / (opening * keptShare(span) + regained(span)) - 1);
+      }
+      state = opening * seenKept[step] + seenAdded[step];
+      growth *= state / opening;
+      if (isPlain(growth)) continue;
+      logGrowth += Math.log(growth);
+      growth = 1;
+    }
+    return logGrowth + Math.log(growth);
+  };
+
+  return (steps, share, column) => {
+    const count = steps.length / stride;
+    setFactors(steps, count);
+    for (let step = 0; step < count; step++) {
+      closes[step] = step + 1 < count ? steps[(step + 1) * stride] : to;
+      opens[step] = Math.min(closes[step], steps[step * stride] + blind);
+      firsts[step] = countAtMost(column.times, opens[step]);
+      ends[step] = countAtMost(column.times, closes[step]);
+    }
+    for (let t = 0, trial = 0; t < taYears.length; t++) {
+      const ta = taYears[t] * YEAR;
+      for (let step = 0; step < count; step++) {
+        const blindSpan = (opens[step] - steps[step * stride]) / ta;
+        blindKept[step] = keptShare(blindSpan);
+        blindAdded[step] = regained(blindSpan);
+        seenKept[step] = keptShare((closes[step] - opens[step]) / ta);
+        seenAdded[step] = regained((closes[step] - opens[step]) / ta);
+      }
+      for (let a = 0; a < aSigmas.length; a++, trial++) {
+        const weight = share / drawCounts[a];
+        for (let k = 0; k < drawCounts[a]; k++) {
+          const added = follow((a * draws + k) * most, count, ta, column, trial, weight);
+          gains[trial] -= weight * column.perDay * (ta / DAY) * added;
         }
       }
     }
-    const logRates = rates.reduce((total, rate) => total + Math.log(Math.max(rate, LEAST_RATE_SHARE)), 0);
-    gains[i] += learning.targets.weight * logRates - column.rate * ta * added;
-  }
+  };
 }

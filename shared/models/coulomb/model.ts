@@ -15,8 +15,8 @@ import type {
 import { sourceDoubtKm } from './doubt.ts';
 import { planField } from './field.ts';
 import { planFigures } from './figures/plan-figures.ts';
-import { planConstitutive } from './fit.ts';
 import type { LargeShock } from './large-shocks.ts';
+import { planConstitutive } from './plan-fit.ts';
 import { checkpointRows, largeShocksOf, sourcesOf } from './plan-sources.ts';
 import { hasRegionalStress, planReceivers } from './receivers.ts';
 import { type Setting, settingOf } from './setting.ts';

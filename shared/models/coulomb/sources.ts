@@ -1,10 +1,7 @@
 // The earthquakes whose stress a model counts.
 
-import { auxiliaryPlane } from '../../math/geometry/nodal-planes.ts';
 import type { Point } from '../../math/geometry/rectangle.ts';
-import { seededRandom } from '../../math/random.ts';
 import type { Patch } from '../../seismology/elastic/stress.ts';
-import { empiricalPanel, taperedSlip } from '../../seismology/elastic/tapered-slip.ts';
 import type { StressTensors } from './field.ts';
 import { type Volume, volumeCells } from './volume.ts';
 
@@ -41,7 +38,6 @@ export interface Sources {
   reach: number;
 }
 
-const MOST_PATCHES_ALONG = 6;
 /** Shrinking a reach by this factor halves the cells within it. */
 const HALVING = 0.5 ** (1 / 3);
 const LEAST_REACH = 0.02;
@@ -81,13 +77,4 @@ export function affordableReach(
   let reach = longest;
   while (reach > LEAST_REACH && cost(reach) > cells) reach *= HALVING;
   return reach;
-}
-
-/** Tapered slip on one of a source's two nodal planes, chosen at random; undefined without a mechanism. */
-export function syntheticPatches(table: SourceTable, row: number, cellKm: number): Patch[] | undefined {
-  if (Number.isNaN(table.strike[row])) return undefined;
-  const listed = { strike: table.strike[row], dip: table.dip[row], rake: table.rake[row] };
-  const plane = seededRandom('nodal plane', table.time[row])() < 0.5 ? listed : auxiliaryPlane(listed);
-  const panel = empiricalPanel(hypocentreAt(table, row), table.magnitude[row], plane);
-  return taperedSlip([panel], table.magnitude[row], Math.max(cellKm / 2, panel.length / MOST_PATCHES_ALONG));
 }

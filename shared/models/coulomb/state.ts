@@ -3,7 +3,15 @@
 
 import { clamp } from '../../math/statistics.ts';
 import { DAY, HOUR, MINUTE } from '../../math/time.ts';
-import { afterSpell, afterStep, spellOf } from '../../seismology/elastic/rate-state.ts';
+import {
+  afterSpell,
+  afterStep,
+  isPlain,
+  keptShare,
+  plainState,
+  regained,
+  spellOf,
+} from '../../seismology/elastic/rate-state.ts';
 import { defineTask } from '../../tasks/task.ts';
 import type { Sources } from './sources.ts';
 import { type Scene, type Step, stressSteps } from './stress-steps.ts';
@@ -45,27 +53,39 @@ export function restoredState({ time, levels }: Checkpoint, draws: number): Stat
   return state;
 }
 
-/** A cell is brought up to date only when a step reaches it, which is exact. */
+/**
+ * A cell is brought up to date only when a step reaches it, which is exact. Meanwhile g stands in for ln g,
+ * since it needs no logarithms, except where it is NaN: there it would overflow.
+ */
 export function applySteps(state: State, steps: Iterable<Step>, { aSigma, ta }: Constitutive): void {
-  const { draws, logStates } = state;
+  const { draws, logStates, times } = state;
+  const states = logStates.map(plainState);
   for (const { time, cells, stresses } of steps) {
-    relax(state, cells, time, ta);
     for (let i = 0; i < cells.length; i++) {
+      const duration = time - times[cells[i]];
+      const kept = keptShare(duration / ta);
+      const added = regained(duration / ta);
       for (let k = 0, at = cells[i] * draws; k < draws; k++, at++) {
-        logStates[at] = afterStep(logStates[at], stresses[i * draws + k], aSigma);
+        const stress = stresses[i * draws + k];
+        const next = (states[at] * kept + added) * keptShare(stress / aSigma);
+        if (isPlain(next)) {
+          states[at] = next;
+          continue;
+        }
+        const before = Number.isNaN(states[at]) ? logStates[at] : Math.log(states[at]);
+        logStates[at] = afterStep(afterSpell(before, spellOf(duration, ta)), stress, aSigma);
+        states[at] = plainState(logStates[at]);
       }
+      times[cells[i]] = time;
     }
   }
+  for (let at = 0; at < states.length; at++) if (isPlain(states[at])) logStates[at] = Math.log(states[at]);
 }
 
-export function advanceTo(state: State, time: number, ta: number): void {
-  relax(state, state.times.keys(), time, ta);
-}
-
-function relax({ draws, logStates, times }: State, cells: Iterable<number>, time: number, ta: number): void {
+export function advanceTo({ draws, logStates, times }: State, time: number, ta: number): void {
   let since = Number.NaN;
   let spell = spellOf(0, ta);
-  for (const cell of cells) {
+  for (let cell = 0; cell < times.length; cell++) {
     if (times[cell] === time) continue;
     if (times[cell] !== since) {
       since = times[cell];
@@ -73,8 +93,8 @@ function relax({ draws, logStates, times }: State, cells: Iterable<number>, time
     }
     for (let at = cell * draws; at < (cell + 1) * draws; at++)
       logStates[at] = afterSpell(logStates[at], spell);
-    times[cell] = time;
   }
+  times.fill(time);
 }
 
 interface StressHistory {

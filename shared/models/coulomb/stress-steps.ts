@@ -3,14 +3,13 @@
 
 import type { Point } from '../../math/geometry/rectangle.ts';
 import { drawIndex, seededRandom } from '../../math/random.ts';
-import { clamp } from '../../math/statistics.ts';
-import { contract, type Tensor } from '../../seismology/elastic/stress.ts';
-import { stressField } from '../../seismology/elastic/stress-field.ts';
-import { seismicMoment } from '../../seismology/rupture-size.ts';
-import { type DrawnReceivers, drawnReceivers } from './doubt.ts';
+import { roughStressField } from '../../seismology/elastic/stress-field.ts';
+import { drawnReceivers } from './doubt.ts';
+import { drawnStresses } from './drawn-stresses.ts';
 import { joinedField } from './field.ts';
 import type { Planes } from './planes.ts';
-import { hypocentreAt, type RuptureVersion, reachKm, type Sources, syntheticPatches } from './sources.ts';
+import { hasMechanism, smallSourceStress } from './small-sources.ts';
+import { hypocentreAt, type RuptureVersion, reachKm, type Sources } from './sources.ts';
 import { cellHolding, centresOf, forCellsNear, neighboursOf, type Volume, volumeCells } from './volume.ts';
 
 /** All that decides how a stress is felt in a cell. */
@@ -31,16 +30,7 @@ export interface Step {
   stresses: Float64Array;
 }
 
-/** A source's stress tensors at the sampled cells, once for each version of it, and the receivers that feel them. */
-interface SampledStress {
-  versions: Float64Array[];
-  weightsOf: DrawnReceivers;
-}
-
 const [SAMPLED, WANTED] = [1, 2];
-/** N·m over km³, in MPa. */
-const MPA = 1e-15;
-const FIRST_COMPONENT: Tensor = [1, 0, 0, 0, 0, 0];
 
 /** One step for each source, oldest first; in the cells of `only` if that is given. */
 export function* stressSteps(scene: Scene, sources: Sources, only?: Uint32Array): Generator<Step> {
@@ -48,6 +38,7 @@ export function* stressSteps(scene: Scene, sources: Sources, only?: Uint32Array)
   const { table } = sources;
   const roles = rolesOfCells(volume, only);
   const weightsOf = drawnReceivers(scene);
+  const anyPlane = new Float64Array(6 * scene.draws).map((_, i) => Number(i % 6 === 0));
   const places = new Int32Array(volumeCells(volume)).fill(-1);
   for (let row = 0; row < table.time.length; row++) {
     const rupture = sources.ruptures.find((candidate) => candidate.row === row);
@@ -56,17 +47,20 @@ export function* stressSteps(scene: Scene, sources: Sources, only?: Uint32Array)
     const sampled = cellsWithin(volume, hypocentre, radius, roles);
     if (sampled.length === 0) continue;
 
-    const patches = rupture ? undefined : syntheticPatches(table, row, volume.grid.cellKm);
-    const versions = rupture?.versions ?? (patches && [{ patches }]);
-    const stress = versions
-      ? { versions: versions.map((version) => tensorsAt(sampled, version, volume)), weightsOf }
-      : isotropicStress(hypocentre, table.magnitude[row], centresOf(volume, sampled));
+    const versions = rupture
+      ? rupture.versions.map((version) => tensorsAt(sampled, version, volume))
+      : [smallSourceStress(table, row, centresOf(volume, sampled), volume.grid.cellKm)];
+    const stress = {
+      places,
+      versions,
+      weightsOf: rupture || hasMechanism(table, row) ? weightsOf : () => anyPlane,
+    };
 
     for (let i = 0; i < sampled.length; i++) places[sampled[i]] = i;
     const cells = only ? sampled.filter((cell) => roles[cell] === WANTED) : sampled;
     const time = table.time[row];
     const shares = drawnShares(time, scene.draws);
-    yield { time, cells, stresses: drawnStresses(scene, { cells, places, shares }, stress) };
+    yield { time, cells, stresses: drawnStresses(scene, cells, shares, stress) };
     for (const cell of sampled) places[cell] = -1;
   }
 }
@@ -93,66 +87,12 @@ function cellsWithin(volume: Volume, hypocentre: Point, radius: number, roles: U
 }
 
 function tensorsAt(cells: number[], { patches, field }: RuptureVersion, volume: Volume): Float64Array {
-  if (field === undefined) return stressField(patches, centresOf(volume, cells));
+  if (field === undefined) return roughStressField(patches, centresOf(volume, cells));
   const all = joinedField(field);
   const tensors = new Float64Array(6 * cells.length);
   for (let i = 0; i < cells.length; i++)
     for (let k = 0; k < 6; k++) tensors[6 * i + k] = all[6 * cells[i] + k];
   return tensors;
-}
-
-/** M0 / (6π r³) (Chen et al. 2013). It is positive on every plane, so one component holds it. */
-function isotropicStress(
-  { east, north, depth }: Point,
-  magnitude: number,
-  points: Float64Array,
-): SampledStress {
-  const strength = (MPA * seismicMoment(magnitude)) / (6 * Math.PI);
-  const tensors = new Float64Array(2 * points.length);
-  for (let at = 0; at < points.length; at += 3) {
-    const squared = (points[at] - east) ** 2 + (points[at + 1] - north) ** 2 + (points[at + 2] - depth) ** 2;
-    tensors[2 * at] = strength / (squared * Math.sqrt(squared));
-  }
-  return { versions: [tensors], weightsOf: () => FIRST_COMPONENT };
-}
-
-/**
- * The stress on a receiver ranges over its value at the cell's centre and half-way to each neighbour's. The
- * draws are shared evenly among the source's versions.
- */
-function drawnStresses(
-  { volume, maxStress, draws }: Scene,
-  { cells, places, shares }: { cells: number[]; places: Int32Array; shares: number[] },
-  { versions, weightsOf }: SampledStress,
-): Float64Array {
-  const stresses = new Float64Array(cells.length * draws);
-  const neighbours = new Int32Array(6);
-  const tensorsByDraw = shares.map((_, draw) => versions[Math.floor((draw * versions.length) / draws)]);
-  for (let i = 0; i < cells.length; i++) {
-    const count = draws > 1 ? neighboursOf(volume, cells[i], neighbours) : 0;
-    let centre = 0;
-    let least = 0;
-    let most = 0;
-    let last: Tensor | undefined;
-    for (let draw = 0; draw < draws; draw++) {
-      const weights = weightsOf(cells[i], draw);
-      const tensors = tensorsByDraw[draw];
-      if (weights !== last || tensors !== tensorsByDraw[draw - 1]) {
-        centre = clamp(contract(weights, tensors, 6 * places[cells[i]]), -maxStress, maxStress);
-        least = centre;
-        most = centre;
-        for (let k = 0; k < count; k++) {
-          if (places[neighbours[k]] < 0) continue;
-          const beside = contract(weights, tensors, 6 * places[neighbours[k]]);
-          if (beside < least) least = Math.max(beside, -maxStress);
-          if (beside > most) most = Math.min(beside, maxStress);
-        }
-        last = weights;
-      }
-      stresses[i * draws + draw] = (centre + least + shares[draw] * (most - least)) / 2;
-    }
-  }
-  return stresses;
 }
 
 /** The midpoints of equal parts of the range, in an order of the source's own (a Latin hypercube). */

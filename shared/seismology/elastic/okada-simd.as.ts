@@ -1,13 +1,31 @@
-// Okada's (1992) displacement gradients for shear slip, two points at a time. The gradients need no
+// Okada's (1992) displacement gradients for shear slip, a vector of points at a time. The gradients need no
 // logarithm or arc tangent. Symbols and groupings are those of okada-terms.ts.
-import { add, at, below, both, div, madd, msub, mul, mul3, neg, pick, sub } from './lanes.as';
+import {
+  add,
+  addStrided,
+  at,
+  below,
+  div,
+  each,
+  LANES,
+  madd,
+  msub,
+  mul,
+  mul3,
+  neg,
+  pick,
+  root,
+  size,
+  strided,
+  sub,
+} from './lanes.as';
 
-const ZERO_KM: f64 = 1e-6;
+const ZERO_KM: f64 = SINGLE ? 1e-3 : 1e-6;
 
 // Sums over a plane's corners: f1, f2 and f3 of the x, y and z derivatives, then of the displacement.
-const SOURCE = memory.data(9 * 16, 16);
-const IMAGE = memory.data(9 * 16, 16);
-const DEPTH = memory.data(12 * 16, 16);
+const SOURCE = memory.data(30 * 16, 16);
+const IMAGE = SOURCE + 9 * 16;
+const DEPTH = IMAGE + 9 * 16;
 
 // The plane and the medium.
 let sin = f64x2(0, 0);
@@ -35,28 +53,28 @@ export function heapStart(): usize {
 }
 
 function snap(km: v128): v128 {
-  return v128.andnot(km, below(f64x2.abs(km), both(ZERO_KM)));
+  return v128.andnot(km, below(size(km), each(ZERO_KM)));
 }
 
 /** 1 / (R + s), or 0 on the line of an edge, where it cancels between corners. */
 function overSum(s: v128, offAxisSquared: v128): v128 {
-  const behind = below(s, both(0));
+  const behind = below(s, each(0));
   const divisor = pick(behind, offAxisSquared, add(R, s));
-  return v128.and(div(pick(behind, sub(R, s), both(1)), divisor), below(both(0), divisor));
+  return v128.and(div(pick(behind, sub(R, s), each(1)), divisor), below(each(0), divisor));
 }
 
 function setCorner(xi: v128, eta: v128, q: v128): void {
   const offStrike = madd(mul(q, q), eta, eta);
   const offDip = madd(mul(q, q), xi, xi);
-  R = f64x2.sqrt(madd(offStrike, xi, xi));
-  r1 = v128.and(div(both(1), R), below(both(0), R));
+  R = root(madd(offStrike, xi, xi));
+  r1 = v128.and(div(each(1), R), below(each(0), R));
   r3 = mul3(r1, r1, r1);
   yt = madd(mul(eta, cos), q, sin);
   dt = msub(mul(eta, sin), q, cos);
   X11 = mul(r1, overSum(xi, offStrike));
   Y11 = mul(r1, overSum(eta, offDip));
-  X32 = mul3(madd(both(2), xi, r1), X11, X11);
-  Y32 = mul3(madd(both(2), eta, r1), Y11, Y11);
+  X32 = mul3(madd(each(2), xi, r1), X11, X11);
+  Y32 = mul3(madd(each(2), eta, r1), Y11, Y11);
 }
 
 function gather(sums: usize, slot: usize, ofStrikeSlip: v128, ofDipSlip: v128): void {
@@ -64,7 +82,7 @@ function gather(sums: usize, slot: usize, ofStrikeSlip: v128, ofDipSlip: v128): 
 }
 
 function gatherFullSpace(sums: usize, xi: v128, eta: v128, q: v128, b: v128, h: v128): void {
-  const a = mul(both(0.5), sub(both(1), alpha));
+  const a = mul(each(0.5), sub(each(1), alpha));
   const xiY = mul(xi, Y11);
   const qY = mul(q, Y11);
   const xi2Y = mul3(xi, xi, Y32);
@@ -95,18 +113,18 @@ function gatherFullSpace(sums: usize, xi: v128, eta: v128, q: v128, b: v128, h: 
 
 function gatherSurface(xi: v128, q: v128): void {
   const Rd = add(R, dt);
-  const rd = v128.and(div(both(1), Rd), below(both(0), Rd));
+  const rd = v128.and(div(each(1), Rd), below(each(0), Rd));
   const D11 = mul(r1, rd);
   const xiY = mul(xi, Y11);
   const xiD = mul(xi, D11);
   const J2 = mul3(xiD, yt, rd);
   const J5 = neg(mul(add(dt, mul3(yt, yt, rd)), D11));
   const K1 = vertical ? mul3(xiD, q, rd) : mul(msub(xiD, xiY, sin), secant);
-  const K3 = vertical ? mul3(sin, rd, madd(both(-1), xi, xiD)) : mul(msub(mul(q, Y11), yt, D11), secant);
+  const K3 = vertical ? mul3(sin, rd, madd(each(-1), xi, xiD)) : mul(msub(mul(q, Y11), yt, D11), secant);
   const J3 = vertical
-    ? mul3(xi, mul(rd, rd), sub(both(0.5), mul3(q, q, D11)))
+    ? mul3(xi, mul(rd, rd), sub(each(0.5), mul3(q, q, D11)))
     : mul(msub(K1, J2, sin), secant);
-  const J6 = vertical ? mul3(yt, mul(rd, rd), msub(both(0.5), xi, xiD)) : mul(msub(K3, J5, sin), secant);
+  const J6 = vertical ? mul3(yt, mul(rd, rd), msub(each(0.5), xi, xiD)) : mul(msub(K3, J5, sin), secant);
   const J1 = msub(mul(J5, cos), J6, sin);
   const J4 = sub(msub(mul(J3, sin), J2, cos), xiY);
   // This part comes last for its corner, so its weights can go into the slip.
@@ -126,15 +144,15 @@ function gatherSurface(xi: v128, q: v128): void {
 /** X53 or Y53, from X11 or Y11. */
 function fifthOrder(s: v128, first: v128): v128 {
   const share = mul(s, r1);
-  return mul(madd(both(8), share, madd(both(9), both(3), share)), mul3(first, first, first));
+  return mul(madd(each(8), share, madd(each(9), each(3), share)), mul3(first, first, first));
 }
 
 function gatherDepth(xi: v128, eta: v128, q: v128, z: v128): void {
-  const a = sub(both(1), alpha);
+  const a = sub(each(1), alpha);
   const ct = add(dt, z);
   const ac = mul(alpha, ct);
   const h = sub(mul(q, cos), z);
-  const r5 = mul3(both(3), r3, mul(r1, r1));
+  const r5 = mul3(each(3), r3, mul(r1, r1));
   const c5 = mul(ct, r5);
   const cq5 = mul(c5, q);
   const xi2 = mul(xi, xi);
@@ -224,24 +242,22 @@ function gatherDepth(xi: v128, eta: v128, q: v128, z: v128): void {
 }
 
 function gatherCorners(corners: usize, end: usize, x: v128, y: v128, z: v128, depth: v128): void {
-  memory.fill(SOURCE, 0, 9 * 16);
-  memory.fill(IMAGE, 0, 9 * 16);
-  memory.fill(DEPTH, 0, 12 * 16);
+  for (let slot: usize = 0; slot < 30; slot++) v128.store(SOURCE + slot * 16, each(0));
   const pSource = madd(mul(y, cos), add(depth, z), sin);
   const qSource = snap(msub(mul(y, sin), add(depth, z), cos));
   const pImage = madd(mul(y, cos), sub(depth, z), sin);
   const qImage = snap(msub(mul(y, sin), sub(depth, z), cos));
-  const b = mul(alpha, both(0.5));
+  const b = mul(alpha, each(0.5));
   for (let corner = corners; corner < end; corner += 32) {
-    const xi = snap(sub(x, v128.load64_splat(corner)));
-    const etaSource = snap(sub(pSource, v128.load64_splat(corner, 8)));
-    const etaImage = snap(sub(pImage, v128.load64_splat(corner, 8)));
-    strikeSlip = v128.load64_splat(corner, 16);
-    dipSlip = v128.load64_splat(corner, 24);
+    const xi = snap(sub(x, each(load<f64>(corner))));
+    const etaSource = snap(sub(pSource, each(load<f64>(corner, 8))));
+    const etaImage = snap(sub(pImage, each(load<f64>(corner, 8))));
+    strikeSlip = each(load<f64>(corner, 16));
+    dipSlip = each(load<f64>(corner, 24));
     inline.always(setCorner(xi, etaSource, qSource));
-    inline.always(gatherFullSpace(SOURCE, xi, etaSource, qSource, b, both(0.5)));
+    inline.always(gatherFullSpace(SOURCE, xi, etaSource, qSource, b, each(0.5)));
     inline.always(setCorner(xi, etaImage, qImage));
-    inline.always(gatherFullSpace(IMAGE, xi, etaImage, qImage, sub(b, both(1)), both(-0.5)));
+    inline.always(gatherFullSpace(IMAGE, xi, etaImage, qImage, sub(b, each(1)), each(-0.5)));
     gatherDepth(xi, etaImage, qImage, z);
     gatherSurface(xi, qImage);
   }
@@ -253,7 +269,7 @@ function joinParts(axis: usize, z: v128): void {
   for (let f = slot; f < slot + 3; f++) {
     const deep = mul(z, at(DEPTH, f));
     v128.store(DEPTH + f * 16, axis === 2 ? add(deep, at(DEPTH, f + 3)) : deep);
-    v128.store(IMAGE + f * 16, madd(at(IMAGE, f), both(axis === 2 ? 1 : -1), at(SOURCE, f)));
+    v128.store(IMAGE + f * 16, madd(at(IMAGE, f), each(axis === 2 ? 1 : -1), at(SOURCE, f)));
   }
   const f2 = at(IMAGE, slot + 1);
   const f3 = at(IMAGE, slot + 2);
@@ -265,9 +281,7 @@ function joinParts(axis: usize, z: v128): void {
 }
 
 function addComponent(tensors: usize, component: usize, value: v128): void {
-  const address = tensors + component * 8;
-  store<f64>(address, load<f64>(address) + f64x2.extract_lane(value, 0));
-  store<f64>(address, load<f64>(address, 48) + f64x2.extract_lane(value, 1), 48);
+  addStrided(tensors + component * 8, 48, value);
 }
 
 /** Hooke's law on the gradient in IMAGE, turned from a strike with sine s and cosine c to east, north, up. */
@@ -287,23 +301,19 @@ function addTensors(tensors: usize, s: v128, c: v128, lambda: v128, mu: v128): v
   addComponent(tensors, 5, madd(pressure, add(mu, mu), at(IMAGE, 8)));
 }
 
-function pairAt(points: usize, coordinate: usize): v128 {
-  return f64x2(load<f64>(points + coordinate * 8), load<f64>(points + coordinate * 8, 24));
-}
-
 export function setDip(sinDip: f64, cosDip: f64): void {
-  sin = both(sinDip);
-  cos = both(cosDip);
+  sin = each(sinDip);
+  cos = each(cosDip);
   vertical = cosDip === 0;
-  secant = both(vertical ? 0 : 1 / cosDip);
+  secant = each(vertical ? 0 : 1 / cosDip);
 }
 
-/** Adds one plane's stress to six doubles a point. Points are east, north and depth, and come in pairs. */
+/** Adds one plane's stress to six doubles a point. Points are east, north and depth, and are read in whole vectors. */
 export function addStress(
   corners: usize,
   cornerCount: usize,
   points: usize,
-  pairCount: usize,
+  pointCount: usize,
   tensors: usize,
   east: f64,
   north: f64,
@@ -313,18 +323,19 @@ export function addStress(
   lambda: f64,
   mu: f64,
 ): void {
-  alpha = both((lambda + mu) / (lambda + 2 * mu));
-  surfaceWeight = mul(both(mu / (lambda + mu)), sin);
-  const s = both(sinStrike);
-  const c = both(cosStrike);
-  for (let pair: usize = 0; pair < pairCount; pair++) {
-    const toEast = sub(pairAt(points + pair * 48, 0), both(east));
-    const toNorth = sub(pairAt(points + pair * 48, 1), both(north));
-    const z = neg(f64x2.max(pairAt(points + pair * 48, 2), both(0)));
+  alpha = each((lambda + mu) / (lambda + 2 * mu));
+  surfaceWeight = mul(each(mu / (lambda + mu)), sin);
+  const s = each(sinStrike);
+  const c = each(cosStrike);
+  for (let first: usize = 0; first < pointCount; first += LANES) {
+    const toEast = sub(strided(points + first * 24, 24), each(east));
+    const toNorth = sub(strided(points + first * 24 + 8, 24), each(north));
+    const down = strided(points + first * 24 + 16, 24);
+    const z = neg(v128.and(down, below(each(0), down)));
     const x = madd(mul(toEast, s), toNorth, c);
     const y = msub(mul(toNorth, s), toEast, c);
-    gatherCorners(corners, corners + cornerCount * 32, x, y, z, both(depth));
+    gatherCorners(corners, corners + cornerCount * 32, x, y, z, each(depth));
     for (let axis: usize = 0; axis < 3; axis++) joinParts(axis, z);
-    addTensors(tensors + pair * 96, s, c, both(lambda / (2 * Math.PI)), both(mu / (2 * Math.PI)));
+    addTensors(tensors + first * 48, s, c, each(lambda / (2 * Math.PI)), each(mu / (2 * Math.PI)));
   }
 }

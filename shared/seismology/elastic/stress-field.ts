@@ -4,7 +4,8 @@ import { RADIANS } from '../../math/geometry/coordinates.ts';
 import { dot, planeAxes } from '../../math/geometry/nodal-planes.ts';
 import { offsetBetween } from '../../math/geometry/rectangle.ts';
 import { dipOf } from './okada.ts';
-import { wasmBytes } from './okada-simd.wasm.ts';
+import { wasmBytes as doubleBytes } from './okada-simd.wasm.ts';
+import { wasmBytes as singleBytes } from './okada-single.wasm.ts';
 import { ZERO_KM } from './okada-terms.ts';
 import { CRUST, type Medium, type Patch, STRAIN_PER_GRADIENT } from './stress.ts';
 
@@ -19,7 +20,18 @@ const PAGE_BYTES = 65_536;
 /** Points go through the kernel in batches that stay in the processor's cache. */
 const BATCH = 1024;
 
-let instance: OkadaKernel | undefined;
+/** Okada's terms divide twice by the cosine of a dip that is not vertical. Below this, singles lose too much. */
+const LEAST_SINGLE_COSINE = 0.04;
+
+const kernels = new Map<Uint8Array, OkadaKernel>();
+
+function kernelOf(bytes: Uint8Array<ArrayBuffer>): OkadaKernel {
+  const kernel =
+    kernels.get(bytes) ??
+    (new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as OkadaKernel);
+  kernels.set(bytes, kernel);
+  return kernel;
+}
 
 /**
  * The stress tensor at many points: `stressAt`, in WebAssembly SIMD and with shared corners. `points` holds
@@ -27,8 +39,18 @@ let instance: OkadaKernel | undefined;
  * Exactly on a patch's edge, the infinite terms are left out.
  */
 export function stressField(patches: Patch[], points: Float64Array, medium: Medium = CRUST): Float64Array {
-  instance ??= new WebAssembly.Instance(new WebAssembly.Module(wasmBytes)).exports as unknown as OkadaKernel;
-  const kernel = instance;
+  return fieldBy(kernelOf(doubleBytes), patches, points, medium);
+}
+
+/** The crust's `stressField` in half the time: in single precision, wherever the dips allow it. */
+export function roughStressField(patches: Patch[], points: Float64Array): Float64Array {
+  const isSafe = patches
+    .map(({ dip }) => dipOf(dip).cos)
+    .every((cos) => cos === 0 || cos > LEAST_SINGLE_COSINE);
+  return fieldBy(kernelOf(isSafe ? singleBytes : doubleBytes), patches, points, CRUST);
+}
+
+function fieldBy(kernel: OkadaKernel, patches: Patch[], points: Float64Array, medium: Medium): Float64Array {
   const meshes = cornerMeshes(patches);
   const corners = meshes.flatMap((mesh) => mesh.corners);
   const pointsAt = kernel.heapStart() / 8;
@@ -46,7 +68,7 @@ export function stressField(patches: Patch[], points: Float64Array, medium: Medi
     let meshAt = cornersAt;
     for (const { origin, corners: own } of meshes) {
       const { sin, cos } = dipOf(origin.dip);
-      const addresses = [8 * meshAt, own.length / 4, 8 * pointsAt, Math.ceil(count / 2), 8 * tensorsAt];
+      const addresses = [8 * meshAt, own.length / 4, 8 * pointsAt, count, 8 * tensorsAt];
       const strike = [Math.sin(origin.strike * RADIANS), Math.cos(origin.strike * RADIANS)];
       kernel.setDip(sin, cos);
       kernel.addStress(...addresses, origin.east, origin.north, origin.depth, ...strike, lambda, mu);
@@ -57,7 +79,8 @@ export function stressField(patches: Patch[], points: Float64Array, medium: Medi
   return tensors;
 }
 
-function heapOf({ memory }: OkadaKernel, doubles: number): Float64Array {
+/** A kernel's memory, grown to hold this many doubles. */
+export function heapOf({ memory }: { memory: WebAssembly.Memory }, doubles: number): Float64Array {
   const lacking = 8 * doubles - memory.buffer.byteLength;
   if (lacking > 0) memory.grow(Math.ceil(lacking / PAGE_BYTES));
   return new Float64Array(memory.buffer);

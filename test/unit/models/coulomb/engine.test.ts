@@ -4,8 +4,9 @@ import { clamp, sum } from '../../../../shared/math/statistics.ts';
 import { DAY, YEAR } from '../../../../shared/math/time.ts';
 import { averagedOverShifts, drawnReceivers } from '../../../../shared/models/coulomb/doubt.ts';
 import { planField } from '../../../../shared/models/coulomb/field.ts';
-import { fitConstitutive } from '../../../../shared/models/coulomb/fit.ts';
+import { fitConstitutive, likelihoodGains } from '../../../../shared/models/coulomb/fit.ts';
 import { packPlanes, withCellPlanes } from '../../../../shared/models/coulomb/planes.ts';
+import { taperedStress } from '../../../../shared/models/coulomb/small-sources.ts';
 import {
   affordableReach,
   cellsReached,
@@ -20,9 +21,23 @@ import {
   stateAtRest,
 } from '../../../../shared/models/coulomb/state.ts';
 import { stressSteps } from '../../../../shared/models/coulomb/stress-steps.ts';
-import { centreOfCell, volumeCells, volumeTo } from '../../../../shared/models/coulomb/volume.ts';
+import {
+  centreOfCell,
+  centresOf,
+  neighboursOf,
+  volumeCells,
+  volumeTo,
+} from '../../../../shared/models/coulomb/volume.ts';
 import { expectedCounts, windowTask } from '../../../../shared/models/coulomb/window-forecast.ts';
+import {
+  afterSpell,
+  afterStep,
+  countDuring,
+  spellOf,
+} from '../../../../shared/seismology/elastic/rate-state.ts';
 import { contract, coulombChange, coulombWeights } from '../../../../shared/seismology/elastic/stress.ts';
+import { stressField } from '../../../../shared/seismology/elastic/stress-field.ts';
+import { empiricalPanel, taperedSlip } from '../../../../shared/seismology/elastic/tapered-slip.ts';
 import { evaluate } from '../../../../shared/tasks/evaluate.ts';
 
 const grid = { centre: { latitude: 0, longitude: 0 }, cellKm: 2, columns: 12, rows: 10 };
@@ -91,11 +106,13 @@ function expectSameCounts(actual: Float64Array, expected: ArrayLike<number>, sha
 }
 
 it("gives Dieterich's count for the plain Coulomb stress in every cell, after the blind time", () => {
-  const latest = { table: sourceRows(table, 0, 1), ruptures, reach: 1 };
-  const { cellCounts, elapsedShares } = forecastWith(
-    { scene: { ...scene, draws: 1 }, latest, shockTime: 0 },
-    0,
-  );
+  const exact = Float32Array.from(stressField(patches, centresOf(volume, [...Array(480).keys()])));
+  const [{ cellCounts, elapsedShares }, rough] = [[exact], undefined].map((field) => {
+    const given = [{ row: 0, versions: [{ patches, field }] }];
+    const latest = { table: sourceRows(table, 0, 1), ruptures: given, reach: 1 };
+    return forecastWith({ scene: { ...scene, draws: 1 }, latest, shockTime: 0 }, 0);
+  });
+  expectSameCounts(rough.cellCounts, cellCounts, 3e-4);
   const { aSigma, ta } = constitutive;
   const countsBy = (end: number) =>
     Array.from(cellCounts, (_, cell) =>
@@ -119,6 +136,89 @@ it("gives Dieterich's count for the plain Coulomb stress in every cell, after th
   );
   expect(elapsedShares[4]).toBeCloseTo(sum(countsBy(0.1 * DAY)) / sum(countsBy(DAY)), 2);
   expect(elapsedShares.at(-1)).toBe(1);
+});
+
+it('carries the state as the plain law in ln g does, also far beyond the range of g', () => {
+  const steps = [...stressSteps(scene, { table, ruptures, reach: 1 })];
+  for (const aSigma of [0.03, 0.001]) {
+    const [fast, plain] = [0, 1].map(() => stateAtRest(480, 4, 0));
+    applySteps(fast, steps, { aSigma, ta: YEAR });
+    for (const { time, cells, stresses } of steps) {
+      advanceTo(plain, time, YEAR);
+      for (const [i, stress] of stresses.entries()) {
+        const at = 4 * cells[i >> 2] + (i % 4);
+        plain.logStates[at] = afterStep(plain.logStates[at], stress, aSigma);
+      }
+    }
+    for (const state of [fast, plain]) advanceTo(state, 4 * DAY, YEAR);
+    expect(Math.max(...plain.logStates)).toBeGreaterThan(0.8 / aSigma);
+    expect(Math.max(...fast.logStates.map((own, at) => Math.abs(own - plain.logStates[at])))).toBeLessThan(
+      1e-9,
+    );
+  }
+});
+
+it('draws from the plain range of each receiver, for an odd number of draws too', () => {
+  const odd = { ...scene, draws: 3, maxStress: 0.5 };
+  const [{ cells, stresses }] = stressSteps(odd, { table: sourceRows(table, 0, 1), ruptures, reach: 1 });
+  const tensors = stressField(patches, centresOf(volume, [...Array(480).keys()]));
+  const [weightsOf, neighbours] = [drawnReceivers(odd), new Int32Array(6)];
+  const shares = Array.from(stresses, (stress, i) => {
+    const cell = cells[Math.floor(i / 3)];
+    const weights = [...weightsOf(cell).subarray(6 * (i % 3), 6 * (i % 3) + 6)];
+    const around = [cell, ...neighbours.subarray(0, neighboursOf(volume, cell, neighbours))];
+    const range = around.map((other) => clamp(contract(weights, tensors, 6 * other), -0.5, 0.5));
+    const [least, most] = [Math.min(...range), Math.max(...range)];
+    return most > least ? [i % 3, Math.round((60 * (2 * stress - range[0] - least)) / (most - least))] : [];
+  });
+  const distinct = [...new Set(shares.map(String))].filter(Boolean);
+  expect(distinct.map((pair) => pair.split(',')[1]).sort()).toEqual(['10', '30', '50']);
+});
+
+it('takes a tapered source for a uniform one only where that makes no difference', () => {
+  const panel = empiricalPanel({ east: 0.1, north: 0.2, depth: 3 }, 5.3, { ...plane, dip: 50 });
+  const tapered = taperedSlip([panel], 5.3, 1);
+  const points = centresOf(volume, [...Array(480).keys()]);
+  const [fast, plain] = [taperedStress(panel, tapered, points), stressField(tapered, points)];
+  const tensorOf = (all: Float64Array, cell: number) => all.subarray(6 * cell, 6 * cell + 6);
+  const gaps = plain.map((value, i) => value - fast[i]);
+  const errors = Array.from(
+    { length: 480 },
+    (_, cell) => Math.hypot(...tensorOf(gaps, cell)) / Math.hypot(...tensorOf(plain, cell)),
+  );
+  expect(Math.max(...errors)).toBeLessThan(0.002);
+});
+
+it("gives the fit's likelihood as the plain law does", () => {
+  const sources = { ...none, table: scatteredSources(5, YEAR, 4) };
+  const [single, to, blind] = [{ ...scene, draws: 1 }, 6 * YEAR, 0.01 * DAY];
+  const times = Float64Array.from({ length: 50 }, (_, i) => (i + 0.5) * 0.11 * YEAR);
+  const targets = { time: times, cell: Uint32Array.from(times, (_, i) => (37 * i) % 120), weight: 2 };
+  const steps = [...stressSteps(single, sources)];
+  const { aSigma, ta } = constitutive;
+  const rates = times.map(() => 1);
+  let added = 0;
+  for (let cell = 0; cell < 480; cell++) {
+    const [share, own] = [
+      depthShares[Math.floor(cell / 120)],
+      steps.filter(({ cells }) => cells.includes(cell)),
+    ];
+    let logState = 0;
+    for (const [i, { time, cells, stresses }] of own.entries()) {
+      const [opens, end] = [time + blind, own[i + 1]?.time ?? to];
+      logState = afterSpell(afterStep(logState, stresses[cells.indexOf(cell)], aSigma), spellOf(blind, ta));
+      for (const [row, then] of times.entries()) {
+        if (targets.cell[row] === cell % 120 && then > opens && then <= end)
+          rates[row] += share * Math.expm1(-afterSpell(logState, spellOf(then - opens, ta)));
+      }
+      const seen = spellOf(end - opens, ta);
+      added += ((share * 1e-3 * ta) / DAY) * (countDuring(logState, seen) - seen.span);
+      logState = afterSpell(logState, seen);
+    }
+  }
+  const search = { aSigmas: [0.01, aSigma], taYears: [1, 40] };
+  const gains = likelihoodGains({ scene: single, sources, background, depthShares, targets, to, ...search });
+  expect(gains[3]).toBeCloseTo(2 * sum(rates.map(Math.log)) - added, 6);
 });
 
 it('gives the background where nothing has happened', () => {
@@ -180,7 +280,9 @@ it("turns the receivers by the angle asked for, about the cell's own plane", () 
   const weightsOf = drawnReceivers({ ...scene, friction: 0, receiverDoubt: 10 });
   const own = coulombWeights(plane, 0);
   const ownTensor = own.map((weight, i) => ([0, 3, 5].includes(i) ? 2 * weight : weight));
-  const likeness = Array.from({ length: 480 * 4 }, (_, i) => contract(weightsOf(i >> 2, i % 4), ownTensor));
+  const likeness = Array.from({ length: 480 * 4 }, (_, i) =>
+    contract(ownTensor, weightsOf(i >> 2), 6 * (i % 4)),
+  );
   const meanSquare = 1 - sum(likeness) / likeness.length / contract(own, ownTensor);
   expect(Math.sqrt(meanSquare) * (180 / Math.PI)).toBeGreaterThan(8.5);
   expect(Math.sqrt(meanSquare) * (180 / Math.PI)).toBeLessThan(11.5);

@@ -10,7 +10,11 @@ import {
   stressAt,
   type Tensor,
 } from '../../../../shared/seismology/elastic/stress.ts';
-import { cornerMeshes, stressField } from '../../../../shared/seismology/elastic/stress-field.ts';
+import {
+  cornerMeshes,
+  roughStressField,
+  stressField,
+} from '../../../../shared/seismology/elastic/stress-field.ts';
 
 const tenths = (min: number, max: number) => fc.integer({ min: 10 * min, max: 10 * max }).map((n) => n / 10);
 const plane = fc.record({
@@ -61,6 +65,20 @@ it('agrees on the lines that prolong the edges, and stays finite on the edges th
     { east: 0, north: 1, depth: 1 },
   ]);
   expect(stressField(patches, Float64Array.of(0, 3, 4, 0, 6, 0, 0, 0, 5)).every(Number.isFinite)).toBe(true);
+});
+
+it('gives the stress in single precision to a thousandth, plus 500 Pa for each metre of slip', () => {
+  const points = new Float64Array(3 * 1001).map((_, i) => (i % 3 === 2 ? i % 29 : ((7.31 * i) % 120) - 60));
+  fc.assert(
+    fc.property(plane, (own) => {
+      const patches = meshOn({ ...vertical, ...own });
+      const [rough, exact] = [roughStressField(patches, points), stressField(patches, points)];
+      const sizeAt = (i: number) => Math.hypot(...exact.subarray(i - (i % 6), i - (i % 6) + 6));
+      const excess = exact.map((value, i) => Math.abs(rough[i] - value) - 1e-3 * sizeAt(i));
+      expect(Math.max(...excess)).toBeLessThan(1e-3);
+    }),
+    { numRuns: 30, seed: 1, examples: [87.7, 89.9, 90].map((dip) => [{ strike: 33, dip, rake: 10 }]) },
+  );
 });
 
 it('evaluates a shared corner once, and any number of points', () => {
