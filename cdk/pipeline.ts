@@ -38,7 +38,7 @@ type Steps = Record<'plan' | 'work' | 'publish' | 'abandon', IFunction>;
 const fields = (...names: string[]): TaskInput =>
   TaskInput.fromObject(Object.fromEntries(names.map((name) => [`${name}.$`, `$.${name}`])));
 
-/** One execution is one run of one region: plan, waves of shards, publish. */
+/** One execution is one run of one region: plan, waves of shards, publish. A headline goes round once before. */
 export class Pipeline extends Construct {
   readonly stateMachine: StateMachine;
 
@@ -76,13 +76,25 @@ export class Pipeline extends Construct {
       payload: fields('region', 'execution', 'runId'),
       resultPath: JsonPath.DISCARD,
     });
-    for (const step of [plan, publish]) step.addCatch(abandon, { resultPath: '$.error' });
+    const headline = this.invoke('Publish the headline', steps.publish, 1, {
+      payload: fields('region', 'execution', 'runId', 'headline'),
+      resultPath: JsonPath.DISCARD,
+    });
+    const rest = this.invoke('Plan the rest', steps.plan, 3, {
+      payload: fields('region', 'execution', 'runId'),
+    });
+    for (const step of [plan, rest, publish]) step.addCatch(abandon, { resultPath: '$.error' });
+    // The run does not need its headline.
+    headline.addCatch(rest, { resultPath: JsonPath.DISCARD });
 
-    return plan.next(
-      new Choice(this, 'Anything to do?')
-        .when(Condition.isNull('$.runId'), new Succeed(this, 'Up to date'))
-        .otherwise(this.waves(steps.work).next(publish)),
-    );
+    const isHeadline = new Choice(this, 'Only the headline?')
+      .when(Condition.isPresent('$.headline'), headline.next(rest))
+      .otherwise(publish);
+    const isDue = new Choice(this, 'Anything to do?')
+      .when(Condition.isNull('$.runId'), new Succeed(this, 'Up to date'))
+      .otherwise(this.waves(steps.work).next(isHeadline));
+    rest.next(isDue);
+    return plan.next(isDue);
   }
 
   private waves(worker: IFunction): MapState {

@@ -90,7 +90,7 @@ export class LocalFunction {
           for (const line of report.output.trimEnd().split('\n')) logHandlerLine(this.log, code.name, line);
         } else {
           finish(report);
-          this.pool.giveBack(thread);
+          this.pool.giveBack(thread, code.name);
         }
       };
       const crashed = ({ code: cause, message }: NodeJS.ErrnoException): void =>

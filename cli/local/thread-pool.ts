@@ -2,8 +2,8 @@ import { getCompileCacheDir } from 'node:module';
 import { Worker } from 'node:worker_threads';
 import { WORKER_FILE } from './built-files.ts';
 
-/** An idle thread gives its memory back after this long. */
-const IDLE_MS = 60_000;
+/** An idle thread gives its memory back after this long. Until then a drop finds its code compiled. */
+const IDLE_MS = 600_000;
 /** About what it takes to start a thread and load the code. */
 const PATIENCE_MS = 500;
 
@@ -23,6 +23,7 @@ export class ThreadPool {
   private readonly threads = new Set<Thread>();
   private readonly idleTimers = new Map<Thread, NodeJS.Timeout>();
   private readonly waiting = new Set<(thread?: Thread) => void>();
+  private readonly lastRan = new Map<string, Thread>();
   stopped = false;
 
   constructor(size: number, memoryMb: number) {
@@ -34,8 +35,11 @@ export class ThreadPool {
   async take(name: string): Promise<Thread | undefined> {
     if (this.stopped) return undefined;
     const idle = [...this.idleTimers.keys()];
-    // The one that ran last has the hottest code.
-    const thread = idle.findLast(({ loaded }) => loaded.has(name)) ?? idle.at(-1);
+    // The one that ran this function last has its hottest code, and whatever it keeps between calls.
+    const thread =
+      idle.find((each) => each === this.lastRan.get(name)) ??
+      idle.findLast(({ loaded }) => loaded.has(name)) ??
+      idle.at(-1);
     if (thread) return this.wake(thread);
     if (this.threads.size < this.size) return this.spawn();
     return new Promise((resolve) => {
@@ -55,8 +59,9 @@ export class ThreadPool {
     return hasRoom && ![...this.threads].some(({ loaded }) => loaded.has(name));
   }
 
-  giveBack(thread: Thread): void {
+  giveBack(thread: Thread, name: string): void {
     if (!this.threads.has(thread)) return;
+    this.lastRan.set(name, thread);
     const [next] = this.waiting;
     if (next) next(thread);
     else this.idleTimers.set(thread, setTimeout(() => this.retire(thread), IDLE_MS).unref());

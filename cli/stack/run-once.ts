@@ -89,8 +89,8 @@ async function fillInbox(
     if (isDataFile(name) && !files.has(name)) await inbox.remove(object.key);
   }
   for (const [name, path] of files) await inbox.write(key(name), await readUserFile(path));
-  // Whoever runs this reads the warning before anyone reads the pages.
-  await ask({ ...request, holdImplausible: false, files: [...files.keys()] });
+  // Whoever runs this reads the warning, and waits for the end, before anyone reads the pages.
+  await ask({ ...request, holdImplausible: false, headlineFirst: false, files: [...files.keys()] });
 }
 
 async function outcome(resources: Resources, { files, region }: OneRun): Promise<RunSummary> {

@@ -16,9 +16,13 @@ export async function storeBatch(store: Bucket, region: string, batch: Batch): P
 
 export type BatchLoader = (key: string) => Promise<Batch>;
 
+/** What the last caller read. A warm planner has most of a region's batches at hand, and no more than one run's. */
+let lastRead = new Map<string, Batch>();
+
 /** Downloads each batch once, and many side by side. */
 export function batchLoader(store: Bucket): BatchLoader {
   const loaded = new Map<string, Promise<Batch>>();
+  const [atHand, read] = [lastRead, new Map<string, Batch>()];
   const limit = pLimit(DOWNLOADS_AT_ONCE);
   async function download(key: string): Promise<Batch> {
     const { formatVersion, batch } = unpack(await store.readRequired(key)) as {
@@ -29,8 +33,14 @@ export function batchLoader(store: Bucket): BatchLoader {
       throw new Error(`${key} has format ${formatVersion} and needs a newer Aftercast`);
     return batchSchema.parse(batch);
   }
+  async function find(key: string): Promise<Batch> {
+    lastRead = read;
+    const batch = atHand.get(key) ?? (await limit(download, key));
+    read.set(key, batch);
+    return batch;
+  }
   return (key) => {
-    const batch = loaded.get(key) ?? limit(download, key);
+    const batch = loaded.get(key) ?? find(key);
     loaded.set(key, batch);
     return batch;
   };

@@ -1,6 +1,5 @@
 import { HOUR } from '../../shared/math/time.ts';
 import { inputsFingerprint, type Manifest } from '../../shared/pipeline/manifest.ts';
-import { type Run, resultsIn, withResults } from '../../shared/pipeline/plan-run.ts';
 import {
   jsonFile,
   LIVE_RENEWAL,
@@ -11,21 +10,19 @@ import { markDocument } from '../../shared/pipeline/publication/marks.ts';
 import { homeOf, latestPath } from '../../shared/pipeline/publication/paths.ts';
 import type { SiteFile, SiteRenderer } from '../../shared/pipeline/publication/site-renderer.ts';
 import { allFailuresIn, inBrief, type RunSummary } from '../../shared/pipeline/publication/summary.ts';
-import type { ProductResult } from '../../shared/products/product.ts';
-import type { Settled } from '../../shared/tasks/task.ts';
 import { concurrently } from '../aws/concurrently.ts';
-import { environment, type Resources } from '../aws/resources.ts';
+import type { Resources } from '../aws/resources.ts';
 import { count, logger } from '../aws/telemetry.ts';
 import { recordPremises } from '../run/corrections.ts';
-import { findManifest } from '../run/manifests.ts';
-import { Outcomes } from '../run/outcomes.ts';
-import { type Handover, loadHandover, workFolder } from '../run/run-store.ts';
+import { manifestOfThisCode } from '../run/manifests.ts';
+import { loadHandover } from '../run/run-store.ts';
 import { appendToLedger } from '../state/ledger.ts';
 import { readMarks } from '../state/marks.ts';
 import { type Lease, recordLatest, releaseLease, updateLeased } from '../state/regions.ts';
 import { findRun, saveRun } from '../state/runs.ts';
 import { saveSequences } from '../state/sequences.ts';
 import { publishIndex } from './region-index.ts';
+import { collectResults } from './results.ts';
 import { announceSignals } from './signals.ts';
 import { moveForward, writeAssets, writePermanent } from './site-writes.ts';
 import { thinQuietRuns } from './thin-quiet-runs.ts';
@@ -42,15 +39,11 @@ export async function publishRun(
 ): Promise<void> {
   const { site, store, table } = resources;
   const { region } = lease;
-  const manifest = await findManifest(store, runId);
-  if (manifest === undefined) throw new Error(`The run ${runId} has no manifest`);
-  if (manifest.codeVersion !== environment('CODE_VERSION')) {
-    // An upgrade came in mid-run, so the jobs ran on two versions. The region is planned afresh.
-    return releaseLease(resources, lease, { waiting: true });
-  }
-  const handover = await loadHandover(store, runId);
+  const manifest = await manifestOfThisCode(store, runId);
+  if (manifest === undefined) return releaseLease(resources, lease, { waiting: true });
+  const handover = await loadHandover(store, runId, 'run');
   const { revision, startedAt, faults } = handover;
-  const run = await collectResults(resources, manifest, runId, handover);
+  const run = await collectResults(store, runId, handover.run);
   const { region: documents, sequences } = runDocuments(manifest, run, renderer);
   const { summary } = documents;
   const everything = [...sequences.values(), documents];
@@ -99,23 +92,11 @@ export async function publishRun(
       sourcesSeen: handover.sourcesSeen,
       inputsSeen: inputsFingerprint(manifest),
     }),
+    headlineAhead: undefined,
     signals: await announceSignals(table, documents, handover.signals),
     renewAt: renewalTime(manifest, documents),
   });
   logger.info('run published', { region, runId, failed });
-}
-
-async function collectResults(
-  { store }: Resources,
-  manifest: Manifest,
-  runId: string,
-  { run }: Handover,
-): Promise<Run<ProductResult>> {
-  const outcomes = new Outcomes(store, manifest.codeVersion, workFolder(runId));
-  const read = new Map(
-    await concurrently(resultsIn(run), async (link) => [link, await outcomes.read(link)] as const),
-  );
-  return withResults(run, (link) => read.get(link) as Settled<ProductResult>);
 }
 
 async function recordInLedger(

@@ -1,12 +1,13 @@
 // A run whose mainshock is withdrawn or much revised gets a correction, and loses it if the mainshock comes back.
+
 import { catalogOf } from '../../shared/catalog/catalog.ts';
 import { versionsOf } from '../../shared/catalog/implausible.ts';
+import type { PublishedShock } from '../../shared/catalog/published-shock.ts';
 import { DAY, isoTime } from '../../shared/math/time.ts';
 import type { Retraction } from '../../shared/pipeline/publication/marks.ts';
 import { homeOf } from '../../shared/pipeline/publication/paths.ts';
 import {
   mainshocksOf,
-  type PublishedShock,
   revisedMagnitudeOf,
   shockKey,
 } from '../../shared/pipeline/publication/revised-shocks.ts';

@@ -1,47 +1,53 @@
 import pLimit from 'p-limit';
-import { planRun, resultsIn, withResults } from '../../shared/pipeline/plan-run.ts';
-import { linkTo, scheduleJobs, shardJobs } from '../../shared/tasks/schedule.ts';
-import { environment, type Resources } from '../aws/resources.ts';
+import { type Run, resultsIn, withResults } from '../../shared/pipeline/plan-run.ts';
+import type { ProductResult } from '../../shared/products/product.ts';
+import { type Job, linkTo, scheduleJobs, shardJobs } from '../../shared/tasks/schedule.ts';
+import type { Deferred } from '../../shared/tasks/task.ts';
+import type { Bucket } from '../aws/bucket.ts';
+import { concurrently } from '../aws/concurrently.ts';
+import { environment } from '../aws/resources.ts';
 import { logger } from '../aws/telemetry.ts';
 import { Outcomes } from './outcomes.ts';
-import type { PreparedRun } from './prepare-run.ts';
-import { type Handover, type Shard, saveShard, workFolder } from './run-store.ts';
+import { type Handover, type Shard, saveHandover, saveShard, workFolder } from './run-store.ts';
 
-// These keep an execution inside the limits of Step Functions on payload and history.
-export const MOST_WAVES = 16;
-export const MOST_SHARDS_IN_A_WAVE = 40;
+/** These keep an execution inside the limits of Step Functions on payload and history. */
+export const MOST_OF_A_RUN = { waves: 16, shardsInAWave: 40 };
+export const MOST_OF_A_HEADLINE = { waves: 6, shardsInAWave: 6 };
 
 const LOOKUPS_AT_ONCE = 16;
+/** A shard can hold most of a catalog. */
+const UPLOADS_AT_ONCE = 4;
 
-/** Stores the jobs that are not cached, as waves of shards, and says where each product's result will be. */
-export async function dispatch(
-  { store }: Resources,
-  runId: string,
-  { manifest, data, sequences }: PreparedRun,
-): Promise<{ waves: Shard[][]; run: Handover['run'] }> {
-  const region = manifest.region.id;
-  const plan = planRun(manifest, data, sequences);
-  const outcomes = new Outcomes(store, manifest.codeVersion, workFolder(runId));
+type PlannedRun = Run<Deferred<ProductResult>>;
+
+/** The jobs that are not cached, in waves. */
+export function jobsLeft(store: Bucket, runId: string, plan: PlannedRun): Promise<Job[][]> {
+  const outcomes = new Outcomes(store, environment('CODE_VERSION'), workFolder(runId));
   const limit = pLimit(LOOKUPS_AT_ONCE);
-  const jobs = await scheduleJobs(resultsIn(plan), (key) => limit(() => outcomes.isCached(key)));
-  if (jobs.length > MOST_WAVES)
-    throw new Error(`The tasks lie ${jobs.length} deep, and the pipeline runs ${MOST_WAVES}`);
+  return scheduleJobs(resultsIn(plan), (key) => limit(() => outcomes.isCached(key)));
+}
 
-  const waves: Shard[][] = jobs.map(() => []);
-  for (const [wave, jobsOfWave] of jobs.entries()) {
-    for (const [index, shardOfJobs] of shardJobs(
-      jobsOfWave,
-      Number(environment('SHARDS')),
-      MOST_SHARDS_IN_A_WAVE,
-    ).entries()) {
-      const shard = { region, runId, shard: `${wave}-${index}` };
-      await saveShard(store, shard, shardOfJobs);
-      waves[wave].push(shard);
-    }
-  }
-  logger.info('run planned', { region, runId, jobs: jobs.flat().length, waves: waves.length });
-  return {
-    waves,
-    run: withResults(plan, (result) => ({ ok: true, value: linkTo(result) })),
-  };
+/** Stores the jobs as waves of shards, and tells the publisher where each product's result will be. */
+export async function dispatch(
+  store: Bucket,
+  { region, runId }: Omit<Shard, 'shard'>,
+  plan: PlannedRun,
+  jobs: Job[][],
+  handover: Omit<Handover, 'run'>,
+): Promise<Shard[][]> {
+  const most = plan.isHeadline ? MOST_OF_A_HEADLINE : MOST_OF_A_RUN;
+  if (jobs.length > most.waves)
+    throw new Error(`The tasks lie ${jobs.length} deep, and the pipeline runs ${most.waves}`);
+  const stage = plan.isHeadline ? 'headline' : 'run';
+  const waves = jobs.map((jobsOfWave, wave) =>
+    shardJobs(jobsOfWave, Number(environment('SHARDS')), most.shardsInAWave).map((own, index) => ({
+      shard: { region, runId, shard: `${stage[0]}${wave}-${index}` },
+      own,
+    })),
+  );
+  await concurrently(waves.flat(), ({ shard, own }) => saveShard(store, shard, own), UPLOADS_AT_ONCE);
+  const run = withResults(plan, (result) => ({ ok: true, value: linkTo(result) }));
+  await saveHandover(store, runId, stage, { ...handover, run });
+  logger.info(`${stage} planned`, { region, runId, jobs: jobs.flat().length, waves: waves.length });
+  return waves.map((wave) => wave.map(({ shard }) => shard));
 }

@@ -6,6 +6,7 @@ import { type Manifest, manifestSchema } from '../../shared/pipeline/manifest.ts
 import { fingerprint } from '../../shared/tasks/fingerprint.ts';
 import { type Bucket, jsonIn } from '../aws/bucket.ts';
 import { concurrently } from '../aws/concurrently.ts';
+import { environment } from '../aws/resources.ts';
 
 const FORMAT_VERSION = 2;
 /** An item ends its page if its name's hash says so, which leaves the other pages alone when one item changes. */
@@ -89,6 +90,13 @@ export async function findManifest(store: Bucket, runId: string): Promise<Manife
     ledgers[name] = await whole(stored.pages.ledgers[name] ?? [], rest);
   const sources = await whole(stored.pages.sources, stored.sources);
   return parseBeyondLimits({ ...stored, formatVersion: 1, sources, ledgers });
+}
+
+/** Of a run under way. Undefined if an upgrade came in mid-run: its jobs would run on two versions, so it is planned afresh. */
+export async function manifestOfThisCode(store: Bucket, runId: string): Promise<Manifest | undefined> {
+  const manifest = await findManifest(store, runId);
+  if (manifest === undefined) throw new Error(`The run ${runId} has no manifest`);
+  return manifest.codeVersion === environment('CODE_VERSION') ? manifest : undefined;
 }
 
 /** The settings of an earlier run, without its long lists. */

@@ -20,7 +20,7 @@ import type { BatchLoader } from '../inbox/batches.ts';
 import type { OpenRegion } from '../inbox/settings.ts';
 import { readLedger } from '../state/ledger.ts';
 import { markKey, retractionIn, runMarks } from '../state/marks.ts';
-import type { BareEvent } from '../state/regions.ts';
+import type { BareEvent, RegionState } from '../state/regions.ts';
 import { sequencesBefore } from '../state/sequences.ts';
 import { screenEvents } from './held-events.ts';
 import { findSettings } from './manifests.ts';
@@ -49,7 +49,7 @@ export interface PreparedRun {
 export async function prepareRun(
   { store, table }: Resources,
   order: Order,
-  previousRunId: string | undefined,
+  { storedRunId: previousRunId, headlineAhead = false }: RegionState,
   load: BatchLoader,
 ): Promise<PreparedRun> {
   const { request, feed } = order;
@@ -69,7 +69,7 @@ export async function prepareRun(
   const previous = await findSettings(store, previousRunId);
   const { region, issuedAt } = placeAndTime(order, withoutHeld(catalog, heldEvents), stated, previous);
   const observations = knownTo({ issuedAt, feed, heldEvents }, merged.observations);
-  const earlierSequences = await standingSequences({ store, table }, region.id, issuedAt);
+  const earlierSequences = await standingSequences({ store, table }, region.id, issuedAt, headlineAhead);
   const manifest: Manifest = {
     formatVersion: 1,
     codeVersion: order.codeVersion,
@@ -102,13 +102,15 @@ export async function prepareRun(
   };
 }
 
-/** A sequence whose last issue was retracted does not keep that issue. */
+/** A sequence whose last issue was retracted does not keep that issue, nor one whose page may have moved on from it. */
 async function standingSequences(
   { store, table }: Pick<Resources, 'store' | 'table'>,
   region: string,
   issuedAt: number,
+  headlineAhead: boolean,
 ): Promise<Manifest['earlierSequences']> {
   return concurrently(await sequencesBefore(store, region, issuedAt), async (sequence) => {
+    if (headlineAhead) return { ...sequence, version: 'overtaken' };
     const key = markKey({ runId: sequence.runId, home: sequenceHome(region, sequence.id) });
     return retractionIn(await runMarks(table, region).get(key))
       ? { ...sequence, version: 'retracted' }

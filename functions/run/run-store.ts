@@ -9,6 +9,9 @@ import type { Bucket } from '../aws/bucket.ts';
 export const shardSchema = z.object({ region: z.string(), runId: z.string(), shard: z.string() });
 export type Shard = z.infer<typeof shardSchema>;
 
+/** During a sequence, the headline is planned, computed and published before the rest of its run. */
+export type Stage = 'headline' | 'run';
+
 /** From the planner to the publisher. */
 export interface Handover {
   revision: number;
@@ -25,12 +28,12 @@ export const MARKS_ONLY = 'marks';
 
 export const workFolder = (runId: string): string => `work/${runId}/`;
 
-export function saveHandover(store: Bucket, runId: string, handover: Handover): Promise<void> {
-  return store.write(`${workFolder(runId)}handover`, pack(handover, { compressed: true }));
+export function saveHandover(store: Bucket, runId: string, stage: Stage, handover: Handover): Promise<void> {
+  return store.write(`${workFolder(runId)}${stage}-handover`, pack(handover, { compressed: true }));
 }
 
-export async function loadHandover(store: Bucket, runId: string): Promise<Handover> {
-  return unpack(await store.readRequired(`${workFolder(runId)}handover`)) as Handover;
+export async function loadHandover(store: Bucket, runId: string, stage: Stage): Promise<Handover> {
+  return unpack(await store.readRequired(`${workFolder(runId)}${stage}-handover`)) as Handover;
 }
 
 export function saveShard(store: Bucket, { runId, shard }: Shard, jobs: Job[]): Promise<void> {

@@ -22,20 +22,12 @@ import {
 } from '../state/regions.ts';
 import { saveRun } from '../state/runs.ts';
 import { correctEarlierRuns } from './corrections.ts';
-import { dispatch } from './dispatch.ts';
 import { findSettings, saveManifest } from './manifests.ts';
 import { type Order, prepareRun } from './prepare-run.ts';
-import { MARKS_ONLY, type Shard, saveHandover } from './run-store.ts';
+import { MARKS_ONLY } from './run-store.ts';
+import { NO_RUN, type Plan, planFirstStage, planWhole } from './stages.ts';
 
 const MOST_WARNINGS = 20;
-
-export interface Plan {
-  /** Null when there is nothing to do. */
-  runId: string | null;
-  waves: Shard[][];
-}
-
-const NO_RUN: Plan = { runId: null, waves: [] };
 
 export async function startRun(resources: Resources, lease: Lease): Promise<Plan> {
   const state = await takeLease(resources.table, lease);
@@ -72,7 +64,7 @@ async function planUnderLease(
   const sourcesSeen = fingerprint({ ...order, feed: feedWarnings(order.feed), fault: site.fault });
   if (!isDue && sourcesSeen === state.sourcesSeen) return rest(resources, lease);
 
-  const run = await prepareRun(resources, order, state.storedRunId, load);
+  const run = await prepareRun(resources, order, state, load);
   const warnings = [...(site.fault ? [site.fault] : []), ...run.warnings].slice(0, MOST_WARNINGS);
   await correctEarlierRuns(table, run, order.request.at !== undefined);
   if (!isDue && inputsFingerprint(run.manifest) === state.inputsSeen)
@@ -90,16 +82,11 @@ async function planUnderLease(
   });
   await saveRun(table, lease.region, { revision, runId, status: 'running', startedAt });
   await saveManifest(store, runId, run.manifest);
-  const { waves, run: planned } = await dispatch(resources, runId, run);
-  await saveHandover(store, runId, {
-    revision,
-    startedAt,
-    sourcesSeen,
-    signals,
-    run: planned,
-    faults: run.data.observations.faults,
-  });
-  return { runId, waves };
+  const handover = { revision, startedAt, sourcesSeen, signals, faults: run.data.observations.faults };
+  const hasReaders = state.latest !== undefined && order.request.headlineFirst;
+  const headline = hasReaders ? await planFirstStage(store, runId, run, handover) : undefined;
+  if (headline) await updateLeased(table, lease, { headlineAhead: true });
+  return headline ?? planWhole(store, runId, run, handover);
 }
 
 /** Any file brings a removed region back, but for those of a poll that outlasted the removal. */

@@ -1,6 +1,7 @@
 // Retractions, corrections and notices are recorded here first. The publisher then writes them into the site.
 import { randomUUID } from 'node:crypto';
 import { z } from 'zod';
+import { shockSchema } from '../../shared/catalog/published-shock.ts';
 import {
   type Marks,
   noticeSchema,
@@ -8,7 +9,6 @@ import {
   retractionSchema,
 } from '../../shared/pipeline/publication/marks.ts';
 import { homeOf } from '../../shared/pipeline/publication/paths.ts';
-import { shockSchema } from '../../shared/pipeline/publication/revised-shocks.ts';
 import type { RunSummary } from '../../shared/pipeline/publication/summary.ts';
 import type { Partition, Table } from '../aws/table.ts';
 import { regionStates } from './regions.ts';

@@ -34,6 +34,8 @@ const regionStateSchema = z.object({
   /** Fingerprints of that run's files and settings, and of what it knew. Set only while there is nothing to redo. */
   sourcesSeen: z.string().optional(),
   inputsSeen: z.string().optional(),
+  /** Set while front pages may show the headline of a run that has not been published. */
+  headlineAhead: z.boolean().optional(),
   signals: z.record(z.string(), z.string()).default({}),
   renewAt: z.number().optional(),
   /** Why the region cannot run until someone changes its files or settings. */

@@ -1,5 +1,6 @@
 import { type Area, areaContains } from '../math/geometry/bounds.ts';
 import type { Hypocentre } from '../math/geometry/coordinates.ts';
+import { remembering } from '../math/remembering.ts';
 import { countAtMost, sum } from '../math/statistics.ts';
 
 /** Earthquakes as columns, oldest first. Time is UTC epoch milliseconds; an unknown depth is NaN. */
@@ -102,14 +103,22 @@ export function atLeastMagnitude<Table extends Catalog>(table: Table, magnitude:
   return filterRows(table, (row) => table.magnitude[row] >= magnitude - MAGNITUDE_TOLERANCE);
 }
 
+type Volume = Area & { maxDepthKm?: number };
+
+const within = remembering((table: Catalog, { maxDepthKm = Number.POSITIVE_INFINITY, ...area }: Volume) => {
+  const { latitude, longitude, depth } = table;
+  const { south, north } = area.bounds;
+  const rows: number[] = [];
+  for (let row = 0; row < latitude.length; row++) {
+    if (latitude[row] < south || latitude[row] > north || depth[row] > maxDepthKm) continue;
+    if (areaContains(area, latitude[row], longitude[row])) rows.push(row);
+  }
+  return rows.length === latitude.length ? table : takeRows(table, rows);
+});
+
 /** Events of unknown depth pass a depth limit. */
-export function inArea<Table extends Catalog>(table: Table, area: Area & { maxDepthKm?: number }): Table {
-  const { maxDepthKm = Number.POSITIVE_INFINITY } = area;
-  return filterRows(
-    table,
-    (row) =>
-      !(table.depth[row] > maxDepthKm) && areaContains(area, table.latitude[row], table.longitude[row]),
-  );
+export function inArea<Table extends Catalog>(table: Table, { bounds, polygon, maxDepthKm }: Volume): Table {
+  return within(table, { bounds, polygon, maxDepthKm }) as Table;
 }
 
 interface Column {

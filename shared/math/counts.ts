@@ -36,6 +36,9 @@ export function sampledCounts(totals: ArrayLike<number>, share = 1): CountCdf {
 function binomialCdf(count: number, trials: number, chance: number): number {
   if (count >= trials) return 1;
   if (count < 0 || chance >= 1) return 0;
+  // Bernstein's inequality puts less than 1e-17 beyond this.
+  const [mean, reach] = [trials * chance, 9 * Math.sqrt(trials * chance * (1 - chance)) + 27];
+  if (Math.abs(count - mean) > reach) return Number(count > mean);
   return incompleteBeta(1 - chance, trials - count, count + 1);
 }
 

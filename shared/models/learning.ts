@@ -1,8 +1,9 @@
 // What models learn from the years before a forecast. These tasks see only learning events, so they stay cached.
 
-import { between } from '../catalog/catalog.ts';
+import type { Catalog } from '../catalog/catalog.ts';
 import { eventsAt } from '../catalog/local-events.ts';
 import type { Grid } from '../math/geometry/grid.ts';
+import { remembering } from '../math/remembering.ts';
 import { DAY } from '../math/time.ts';
 import { type EtasFit, type FitInput, fitEtas } from '../seismology/etas/fit.ts';
 import {
@@ -43,10 +44,16 @@ function learntUntil({ known, learningEnd }: Situation): number {
   return Math.min(learningEnd, known.catalog.time.at(-1) ?? learningEnd) / DAY;
 }
 
+/** Every model asks for the same few periods. */
+const eventsOfPeriod = remembering(
+  (catalog: Catalog, { after, until, ...selection }: Selection & Record<'after' | 'until', number>) =>
+    eventsNear(catalog, selection, after, until),
+);
+
 /** From the start of the record to the end of the learning period. */
 export function learningHistory(situation: Situation): History {
-  const learning = between(situation.known.catalog, Number.NEGATIVE_INFINITY, situation.learningEnd);
-  const events = eventsNear(learning, selectionOf(situation));
+  const period = { after: Number.NEGATIVE_INFINITY, until: situation.learningEnd };
+  const events = eventsOfPeriod(situation.known.catalog, { ...selectionOf(situation), ...period });
   const to = learntUntil(situation);
   const first = recordStart(events.day) ?? to;
   return historyOf(events, first + Math.min(LONGEST_WARM_UP_DAYS, WARM_UP_SHARE * (to - first)), to);
@@ -55,7 +62,11 @@ export function learningHistory(situation: Situation): History {
 /** From the end of the learning period, or the catalog's start if that is later, to the issue time. */
 export function recentHistory(situation: Situation): History {
   const { known, learningEnd, issuedAt } = situation;
-  const events = eventsNear(between(known.catalog, learningEnd, issuedAt), selectionOf(situation));
+  const events = eventsOfPeriod(known.catalog, {
+    ...selectionOf(situation),
+    after: learningEnd,
+    until: issuedAt,
+  });
   return historyOf(
     events,
     Math.max(learntUntil(situation), (known.catalog.time[0] ?? issuedAt) / DAY),

@@ -25,6 +25,11 @@ function isEnsemble(forecaster: Forecaster): forecaster is Ensemble {
   return 'members' in forecaster;
 }
 
+/** With each ensemble's members in its place. */
+export function singleModels(forecasters: Forecaster[]): ForecastModel[] {
+  return forecasters.flatMap((model) => (isEnsemble(model) ? model.members : [model]));
+}
+
 /** `richestOnly` keeps one model of each family, as a live run does and an ensemble always does. */
 export function lineUp(forecasters: Forecaster[], situation: Situation, richestOnly: boolean): Lineup {
   const missing: Lineup['missing'] = {};

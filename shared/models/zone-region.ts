@@ -22,7 +22,9 @@ export function sequenceRegion<Region extends ForecastRegion>(
 ): Region {
   const { zone, network } = sequence;
   const { cellKm = Number.POSITIVE_INFINITY, minMagnitude } = region.forecast;
-  const isSparse = inArea(near.catalog, zone).time.length < EVENTS_FOR_OWN_COMPLETENESS;
+  const isSparse =
+    inArea(near.catalog, { ...zone, maxDepthKm: region.maxDepthKm }).time.length <
+    EVENTS_FOR_OWN_COMPLETENESS;
   return {
     ...region,
     ...zone,

@@ -18,7 +18,7 @@ export interface ProductInputs<Settings = object> {
   /** What this product recorded in earlier runs, oldest first. */
   ledger: LedgerEntry[];
   replay?: Replay;
-  /** The results of the products listed before this one, by id. */
+  /** The results of the region's products that are listed before this one, by id. */
   planned?: Record<string, Deferred<ProductResult>>;
 }
 

@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import { InputError } from '../errors.ts';
 import { backtestProduct } from './backtest/product.ts';
 import { backtestSettingsSchema } from './backtest/settings.ts';
+import { forecastHeadline } from './forecast/headline.ts';
 import { forecastProduct } from './forecast/product.ts';
 import { forecastSettingsSchema } from './forecast/settings.ts';
 import { nowcastProduct } from './nowcast/product.ts';
@@ -28,7 +29,7 @@ export const productSettingsShape = {
   backtest: backtestSettingsSchema.optional().describe("`{}` adds the region's backtest to its runs."),
 };
 
-type RegisteredProduct = Product<object, unknown, z.output<z.ZodObject<typeof productSettingsShape>>>;
+export type RegisteredProduct = Product<object, unknown, z.output<z.ZodObject<typeof productSettingsShape>>>;
 
 export const products: RegisteredProduct[] = [
   trafficLightProduct,
@@ -45,6 +46,9 @@ export const sequenceProducts: RegisteredProduct[] = [
   rateChangeProduct,
   shakingProduct,
 ];
+
+/** What a sequence's front page needs, and can show before the rest is done. */
+export const headlineProducts: RegisteredProduct[] = [forecastHeadline, shakingProduct];
 
 /** Those that a run of these products gives each sequence. Shaking comes with the forecast. */
 export function chooseSequenceProducts(asked: string[]): string[] {

@@ -5,14 +5,14 @@ import { sizeInKm } from '../../shared/math/geometry/grid.ts';
 import { widened } from '../../shared/math/geometry/overlap.ts';
 import { DAY } from '../../shared/math/time.ts';
 import type { SequenceSummary } from '../../shared/pipeline/publication/sequence-summary.ts';
-import type { RunView } from '../../shared/pipeline/publication/site-renderer.ts';
+import { RECENT_ON_FRONT_PAGE, type RunView } from '../../shared/pipeline/publication/site-renderer.ts';
 import { largestOf } from '../charts/largest.ts';
 import { isNearSea } from '../maps/base-map.ts';
 import type { DotGroup, Marker } from '../maps/earthquake-dots.ts';
 import { type Page, regionOf, type Voice } from '../render/page.ts';
 import { type Briefing, briefingOf, isUpToDate, newsOf } from './briefing.ts';
 
-const RECENT_DAYS = 30;
+const RECENT_DAYS = RECENT_ON_FRONT_PAGE / DAY;
 const FEWEST_WORTH_A_MAP = 10;
 /** Beyond the zone, strong shaking can still reach a coast, and a slide can raise a wave. */
 const NEAR_COAST_KM = 30;

@@ -70,6 +70,10 @@ export function runOf(locals: { view?: RunView }): RunView {
 /** A sequence's own `region` is its zone. */
 export const regionOf = (view: RunView): Region => (view.parent ?? view).region;
 
+/** A new sequence gets its pages with the whole run. */
+export const hasPages = ({ headline }: RunView, sequenceId: string): boolean =>
+  headline?.sequencesWithPages.includes(sequenceId) ?? true;
+
 export function isPermanent(locals: { page: Page; view?: RunView }): boolean {
   return locals.page.address.folder === runPage(runOf(locals).summary).folder;
 }

@@ -7,6 +7,7 @@ import type {
   SiteRenderer,
 } from '../../shared/pipeline/publication/site-renderer.ts';
 import { renderRunList } from '../api/run-list.ts';
+import type { Clock } from '../format/times.ts';
 import { placesNear } from '../maps/base-map.ts';
 import { markFile, thinOverview } from '../marks/mark-file.ts';
 import { BUILT_IN_MESSAGES } from '../messages/messages.ts';
@@ -33,34 +34,50 @@ import { containFailure } from './contain-failure.ts';
 import { renderHtml, renderNotFound, type Template } from './html.ts';
 import { languagesOf, type Page, pageAt, regionOf } from './page.ts';
 
+const drawPage = (view: RunView, template: Template, page: Page): Promise<SiteFile> =>
+  containFailure(view, (shown) => renderHtml(template, { page, view: shown }));
+
+/** A front page has the time of the sequence that it leads with. */
+function clocksOf(view: RunView): Record<'own' | 'front', Clock> {
+  const [own, front] = [view.summary.sequence, subjectOf(view.summary)].map((sequence) =>
+    clockOf(view.site, regionOf(view), sequence && newsOf(sequence)),
+  );
+  return { own, front };
+}
+
+async function renderFront(view: RunView): Promise<SiteFile[]> {
+  const [home, clock] = [homeOf(view.summary), clocksOf(view).front];
+  const files: SiteFile[] = [];
+  for (const language of languagesOf(view.site)) {
+    files.push(
+      await drawPage(view, 'overview', pageAt(frontPage(home), language, view.site, clock)),
+      await drawPage(view, 'card', pageAt(cardPage(home), language, view.site, clock)),
+    );
+  }
+  return files;
+}
+
 async function renderRun(view: RunView): Promise<RenderedRun> {
   const { site, summary } = view;
   const home = homeOf(summary);
   const formerHomes = summary.sequence?.formerIds.map((id) => sequenceHome(summary.region, id)) ?? [];
-  const run: RenderedRun = { permanent: [], stable: [renderRunList(view)] };
-  // A front page has the time of the sequence that it leads with.
-  const [clock, frontClock] = [summary.sequence, subjectOf(summary)].map((sequence) =>
-    clockOf(site, regionOf(view), sequence && newsOf(sequence)),
-  );
+  const run: RenderedRun = { permanent: [], stable: [renderRunList(view), ...(await renderFront(view))] };
+  const clocks = clocksOf(view);
   for (const language of languagesOf(site)) {
-    const at = (address: Address): Page => pageAt(address, language, site, frontClock);
-    const html = (template: Template, page: Page): Promise<SiteFile> =>
-      containFailure(view, (shown) => renderHtml(template, { page, view: shown }));
-    run.permanent.push(await html('overview', at(runPage(summary))));
+    const at = (address: Address): Page => pageAt(address, language, site, clocks.front);
+    run.permanent.push(await drawPage(view, 'overview', at(runPage(summary))));
     if (hasOwnPreview(language))
       run.permanent.push(await renderPreviewImage(view, at(previewImage(summary))));
     for (const address of pagesOf(view).map(({ name }) => runPage(summary, name))) {
       if (languagesOf(site, address).includes(language))
-        run.permanent.push(await html('product', pageAt(address, language, site, clock)));
+        run.permanent.push(await drawPage(view, 'product', pageAt(address, language, site, clocks.own)));
     }
     run.stable.push(
-      await html('overview', at(frontPage(home))),
-      await html('archive', pageAt(archivePage(home), language, site, clock)),
-      await html('card', at(cardPage(home))),
+      await drawPage(view, 'archive', pageAt(archivePage(home), language, site, clocks.own)),
       ...[home, ...formerHomes].map((each) => renderFeed(view, at(feedAddress(each)))),
     );
     for (const address of formerHomes.flatMap((former) => [frontPage(former), cardPage(former)]))
-      run.stable.push(await html('merged', at(address)));
+      run.stable.push(await drawPage(view, 'merged', at(address)));
   }
   return run;
 }
@@ -84,6 +101,7 @@ export { previewDrawing } from '../sharing/preview-drawing.ts';
 export const siteRenderer: SiteRenderer = {
   assets: async () => assetFiles,
   renderRun,
+  renderHeadline: renderFront,
   stableFolders: (home, site) =>
     languagesOf(site).map((language) => pathOf({ ...frontPage(home), file: '' }, language)),
   markFile,

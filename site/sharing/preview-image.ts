@@ -1,5 +1,6 @@
 import rasteriser from 'embedded:rasteriser';
 import { initWasm, Resvg } from '@resvg/resvg-wasm';
+import { remembering } from '../../shared/math/remembering.ts';
 import type { RunView, SiteFile } from '../../shared/pipeline/publication/site-renderer.ts';
 import { pathOf } from '../render/addresses.ts';
 import type { Page } from '../render/page.ts';
@@ -11,14 +12,20 @@ let ready: Promise<void> | undefined;
 export const hasOwnPreview = (language: string): boolean =>
   new Intl.Locale(language).maximize().script === 'Latn';
 
+/** A region's picture is often that of its first sequence. */
+const rasterised = remembering((_: RunView['site'], drawing: string): Uint8Array => {
+  const fontBuffers = rasteriser.fonts.map((font) => Buffer.from(font, 'base64'));
+  const resvg = new Resvg(drawing, { font: { fontBuffers } });
+  const image = resvg.render();
+  const png = image.asPng();
+  image.free();
+  resvg.free();
+  return png;
+});
+
 export async function renderPreviewImage(view: RunView, page: Page): Promise<SiteFile> {
   ready ??= initWasm(Buffer.from(rasteriser.wasm, 'base64'));
   await ready;
-  const fontBuffers = rasteriser.fonts.map((font) => Buffer.from(font, 'base64'));
-  const resvg = new Resvg(previewDrawing(view, page), { font: { fontBuffers } });
-  const image = resvg.render();
-  const body = image.asPng();
-  image.free();
-  resvg.free();
+  const body = rasterised(view.site, previewDrawing(view, page));
   return { path: pathOf(page.address, page.language), contentType: 'image/png', body };
 }

@@ -11,6 +11,9 @@ import { requestProxy, type SdkCall } from '../support/request-proxy.ts';
 export interface Usage {
   calls: SdkCall[];
   invocations: (LogEntry & { durationMs: number; cpuMs: number })[];
+  /** From the first drop until the region's front page first changed, and until the run was over. */
+  secondsToPage: number;
+  seconds: number;
   jobs: (LogEntry & { task: string; milliseconds: number })[];
 }
 
@@ -18,7 +21,11 @@ export interface Usage {
 export async function meteredRegion(id: string, workers: number) {
   const stateFolder = mkdtempSync(join(tmpdir(), 'aftercast-bench-'));
   const logs: LogEntry[] = [];
-  const { proxy, calls, close } = requestProxy();
+  let shownAt: number | undefined;
+  const { proxy, calls, close } = requestProxy(({ isWrite, key }) => {
+    if (isWrite && key === `${id}/index.html`) shownAt ??= Date.now();
+    return undefined;
+  });
   const stack = await startLocalStack({
     stateFolder,
     workers,
@@ -36,6 +43,8 @@ export async function meteredRegion(id: string, workers: number) {
       await ask({ hold: true });
       await stack.idle();
       calls.length = logs.length = 0;
+      shownAt = undefined;
+      const started = Date.now();
       for (const file of files) await inbox.write(`${id}/${basename(file)}`, readFileSync(file));
       await ask({ at, files: files.map((file) => basename(file)) });
       await stack.idle();
@@ -49,6 +58,8 @@ export async function meteredRegion(id: string, workers: number) {
       }
       return {
         calls: [...calls],
+        secondsToPage: (shownAt - started) / 1000,
+        seconds: (Date.now() - started) / 1000,
         invocations: logs.filter((entry) => 'cpuMs' in entry) as Usage['invocations'],
         jobs: logs.filter(({ message }) => message === 'job done') as Usage['jobs'],
       };

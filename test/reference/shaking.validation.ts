@@ -13,12 +13,11 @@ import { nearZone, sequenceRegion } from '../../shared/models/zone-region.ts';
 import { parseRegion } from '../../shared/pipeline/region/region.ts';
 import { planTable } from '../../shared/products/forecast/table.ts';
 import { LEVELS } from '../../shared/products/shaking/exposure.ts';
-import { shakingProduct } from '../../shared/products/shaking/product.ts';
+import { planShaking } from '../../shared/products/shaking/product.ts';
 import { chanceOfIntensity } from '../../shared/seismology/intensity.ts';
 import { findSequences, underWay } from '../../shared/seismology/sequences/find-sequences.ts';
 import { zoneHolds } from '../../shared/seismology/sequences/zone.ts';
 import { evaluate } from '../../shared/tasks/evaluate.ts';
-import { defineTask } from '../../shared/tasks/task.ts';
 import { loadObservations } from '../support/load-observations.ts';
 import { markdownTable } from '../support/markdown-table.ts';
 import { dataPath } from '../support/real-data.ts';
@@ -44,10 +43,7 @@ function placesOf(observations, row) {
   const near = nearZone(known, sequence.zone, issuedAt);
   const region = sequenceRegion(whole, sequence, near);
   const table = planTable(situationAt(region, near, issuedAt), { horizonsInDays: [7], reference: false });
-  const forecast = asForecast({ detail: { table } });
-  const { detail } = evaluate(
-    shakingProduct.plan({ region, issuedAt, observations: near, planned: { forecast } }),
-  );
+  const { detail } = evaluate(planShaking({ region, issuedAt, observations: near }, table));
   if (detail === null) return [];
   const came = inArea(between(observations.catalog, issuedAt, issuedAt + 7 * DAY), sequence.zone);
   const events = came.id.map((_, i) => eventAt(came, i));
@@ -64,8 +60,6 @@ function placesOf(observations, row) {
     return { id: row.id, chance, outcome: 1 - events.reduce((all, event) => all * spared(event), 1) };
   });
 }
-
-const asForecast = defineTask('shaking.validation', (result) => result);
 
 export function tables() {
   const observations = loadObservations(['world/comcat-m4.5.csv.gz']);

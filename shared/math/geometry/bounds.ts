@@ -31,26 +31,28 @@ export function widthInDegrees({ west, east }: Bounds): number {
   return east - west >= 360 ? 360 : degreesEastOf(west, east);
 }
 
+const meridianOf = (bounds: Bounds): number => wrapLongitude(bounds.west + widthInDegrees(bounds) / 2);
+
 export function centreOf(bounds: Bounds): Place {
-  return {
-    latitude: (bounds.south + bounds.north) / 2,
-    longitude: wrapLongitude(bounds.west + widthInDegrees(bounds) / 2),
-  };
+  return { latitude: (bounds.south + bounds.north) / 2, longitude: meridianOf(bounds) };
 }
 
 export function areaContains({ bounds, polygon }: Area, latitude: number, longitude: number): boolean {
   if (latitude < bounds.south || latitude > bounds.north) return false;
   if (degreesEastOf(bounds.west, longitude) > widthInDegrees(bounds)) return false;
-  return polygon === undefined || polygonContains(polygon, centreOf(bounds).longitude, latitude, longitude);
+  return polygon === undefined || polygonContains(polygon, meridianOf(bounds), latitude, longitude);
 }
 
 /** Even-odd rule, with longitudes measured from a meridian inside the area so that 180° is no seam. */
 function polygonContains(polygon: Polygon, meridian: number, latitude: number, longitude: number): boolean {
   const x = wrapLongitude(longitude - meridian);
   let inside = false;
+  let wasAbove = polygon[polygon.length - 1][1] > latitude;
   for (let i = 0, j = polygon.length - 1; i < polygon.length; j = i++) {
-    const [y1, y2] = [polygon[i][1], polygon[j][1]];
-    if (y1 > latitude === y2 > latitude) continue;
+    const y1 = polygon[i][1];
+    if (y1 > latitude === wasAbove) continue;
+    wasAbove = !wasAbove;
+    const y2 = polygon[j][1];
     const x1 = wrapLongitude(polygon[i][0] - meridian);
     const x2 = wrapLongitude(polygon[j][0] - meridian);
     if (x < x1 + ((latitude - y1) * (x2 - x1)) / (y2 - y1)) inside = !inside;

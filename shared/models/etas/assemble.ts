@@ -75,7 +75,7 @@ function smoothed(hits: Float64Array, first: Float64Array): Float64Array {
 
 /** Later generations are taken to be hidden as the first is. */
 function recordedShares(outset: Outset, bins: MagnitudeBins): Float64Array {
-  const steps = recordedSteps(outset, outset.days).filter(({ count }) => count > 0);
+  const steps = recordedSteps(outset, [outset.days])[0].filter(({ count }) => count > 0);
   const atLeast = (magnitude: number): number =>
     sum(
       steps.map(
@@ -87,9 +87,8 @@ function recordedShares(outset: Outset, bins: MagnitudeBins): Float64Array {
 }
 
 function elapsedShares(outset: Outset, firstOnGrid: number, laterByTime: Float64Array): Float64Array {
-  const firstBy = ELAPSED_FRACTIONS.map((fraction) =>
-    sum(recordedSteps(outset, fraction * outset.days).map(({ count }) => count)),
-  );
+  const lengths = ELAPSED_FRACTIONS.map((fraction) => fraction * outset.days);
+  const firstBy = recordedSteps(outset, lengths).map((steps) => sum(steps.map(({ count }) => count)));
   const counts = runningTotals(laterByTime).map(
     (later, i) => later + (firstOnGrid * firstBy[i]) / firstBy[firstBy.length - 1],
   );

@@ -3,13 +3,12 @@ import type { Bounds } from '../../math/geometry/bounds.ts';
 import { DAY, HOUR, isoTime } from '../../math/time.ts';
 import type { ForecastSummary } from '../../products/forecast/documents.ts';
 import type { ProductResult } from '../../products/product.ts';
-import { productNamed } from '../../products/registry.ts';
+import { headlineProducts, productNamed, type RegisteredProduct } from '../../products/registry.ts';
 import type { ShakingResult } from '../../products/shaking/product.ts';
 import { type NamedPlace, townsShaken } from '../../products/shaking/towns.ts';
-import { fingerprint } from '../../tasks/fingerprint.ts';
 import type { Settled } from '../../tasks/task.ts';
 import { type Manifest, runIdOf } from '../manifest.ts';
-import type { ByProduct, Run, SequenceBranch } from '../plan-run.ts';
+import type { Run, SequenceBranch } from '../plan-run.ts';
 import type { SequenceFacts } from '../sequences/follow.ts';
 import { downloadPath, homeOf, productPath, runSummaryPath, sequenceHome } from './paths.ts';
 import { type SequenceSummary, sequenceSummarySchema } from './sequence-summary.ts';
@@ -42,17 +41,14 @@ export function runDocuments(
   run: Run<ProductResult>,
   { placesNear }: Pick<SiteRenderer, 'placesNear'>,
 ): { region: RunDocuments; sequences: Map<SequenceBranch<ProductResult>, RunDocuments> } {
-  const region = documentsOf(emptySummary(manifest, run), manifest.region.id, run.products);
+  const region = documentsOf(emptySummary(manifest, run), manifest.region.id, run);
   const sequences = new Map<SequenceBranch<ProductResult>, RunDocuments>();
   for (const branch of run.sequences) {
     let summary = branch.kept;
     if (summary === undefined) {
       const home = sequenceHome(manifest.region.id, branch.facts.id);
-      const own = documentsOf(
-        emptySummary(manifest, { ...run, catalog: branch.catalog }),
-        home,
-        branch.products,
-      );
+      const ofZone = { ...run, ...branch };
+      const own = documentsOf(emptySummary(manifest, ofZone), home, ofZone);
       summary = summariseSequence(branch.facts, own, (bounds) => placesNear(bounds, manifest.region));
       Object.assign(own.summary, { sequence: summary, validUntil: validUntilOf(own.summary, summary) });
       sequences.set(branch, own);
@@ -99,11 +95,16 @@ function validUntilOf({ validUntil }: RunSummary, { renewAt }: SequenceSummary):
   return isoTime(Math.max(Date.parse(validUntil), Date.parse(renewAt) + LIVE_VALIDITY - LIVE_RENEWAL));
 }
 
-function documentsOf(summary: RunSummary, home: string, outcomes: ByProduct<ProductResult>): RunDocuments {
+function documentsOf(
+  summary: RunSummary,
+  home: string,
+  { products, isHeadline }: Run<ProductResult>,
+): RunDocuments {
   const { runId } = summary;
   const documents: RunDocuments = { summary, products: {}, results: new Map(), files: [] };
-  for (const [id, unchecked] of outcomes) {
-    const outcome = unchecked.ok ? checked(id, unchecked.value) : unchecked;
+  for (const [id, unchecked] of products) {
+    const product = (isHeadline && headlineProducts.find((part) => part.id === id)) || productNamed(id);
+    const outcome = unchecked.ok ? checked(product, unchecked.value) : unchecked;
     const result = outcome.ok ? outcome.value : undefined;
     const status = result?.status ?? 'failed';
     const reason = (outcome.ok ? outcome.value.reason : outcome.error)?.slice(0, MOST_REASON_CHARACTERS);
@@ -127,7 +128,7 @@ function documentsOf(summary: RunSummary, home: string, outcomes: ByProduct<Prod
   return documents;
 }
 
-function emptySummary(manifest: Manifest, { catalog, completeUntil }: Run<unknown>): RunSummary {
+function emptySummary(manifest: Manifest, { catalogVersion, completeUntil }: Run<unknown>): RunSummary {
   const { region, issuedAt, feed } = manifest;
   const heldEvents = manifest.heldEvents?.filter(({ time }) => time > issuedAt - HELD_EVENT_MATTERS).length;
   return {
@@ -142,8 +143,7 @@ function emptySummary(manifest: Manifest, { catalog, completeUntil }: Run<unknow
     simulated: region.simulated,
     paperTiming: manifest.paperTiming,
     catalog: {
-      version: fingerprint(catalog).slice(0, 16),
-      events: catalog.time.length,
+      ...catalogVersion,
       ...(completeUntil < issuedAt && { completeUntil: isoTime(completeUntil) }),
       ...(feed?.fetchingHistory && { fetchingHistory: true }),
       ...(heldEvents && { heldEvents }),
@@ -158,8 +158,10 @@ function emptySummary(manifest: Manifest, { catalog, completeUntil }: Run<unknow
 }
 
 /** The schemas refuse NaN and infinities, so a broken number fails its product and is never shown. */
-function checked(id: string, result: ProductResult): Settled<ProductResult> {
-  const { summarySchema, detailSchema } = productNamed(id);
+function checked(
+  { summarySchema, detailSchema }: RegisteredProduct,
+  result: ProductResult,
+): Settled<ProductResult> {
   const parsed = z.object({ summary: summarySchema, detail: detailSchema }).safeParse(result);
   if (parsed.success) return { ok: true, value: { ...result, ...parsed.data } };
   const [{ path, message }] = parsed.error.issues;

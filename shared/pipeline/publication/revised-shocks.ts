@@ -1,21 +1,14 @@
 // Which earthquakes a published forecast stands or falls with, and whether the catalog still has them.
-import { z } from 'zod';
+
 import { type Catalog, MAGNITUDE_TOLERANCE } from '../../catalog/catalog.ts';
 import { versionsOf } from '../../catalog/implausible.ts';
+import { type PublishedShock, shockSchema } from '../../catalog/published-shock.ts';
 import type { RunSummary } from './summary.ts';
 
 /** Half a unit changes the expected number of aftershocks about threefold. */
 const MUCH_REVISED = 0.5;
 /** The largest shock of a swarm may be smaller, and sets no forecast. */
 const LEAST_MAINSHOCK = 5;
-
-export const shockSchema = z.object({
-  time: z.iso.datetime(),
-  magnitude: z.number(),
-  latitude: z.number(),
-  longitude: z.number(),
-});
-export type PublishedShock = z.infer<typeof shockSchema>;
 
 /** Those of a sequence, or of the sequence that a region's page leads with, and that of the forecast. */
 export function mainshocksOf({ sequence, sequences, products }: RunSummary): PublishedShock[] {

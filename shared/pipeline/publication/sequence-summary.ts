@@ -1,16 +1,11 @@
 // What a run's summary says of each sequence.
 
 import { z } from 'zod';
+import { shockSchema } from '../../catalog/published-shock.ts';
 import { forecastSummarySchema } from '../../products/forecast/documents.ts';
 import { townShakingSchema, withheldSchema } from '../../products/shaking/schema.ts';
 
-const shockSchema = z.object({
-  time: z.iso.datetime(),
-  magnitude: z.number(),
-  latitude: z.number(),
-  longitude: z.number(),
-  depth: z.number().nullable(),
-});
+const hypocentreSchema = shockSchema.extend({ depth: z.number().nullable() });
 
 export const sequenceSummarySchema = z.object({
   /** It survives revisions. After a merger, `formerIds` holds those of the sequences that joined. */
@@ -32,9 +27,9 @@ export const sequenceSummarySchema = z.object({
   /** It ended because a revision took away what started it. */
   withdrawn: z.boolean(),
   /** The largest shock so far. It may lie outside the region. */
-  mainshock: shockSchema,
+  mainshock: hypocentreSchema,
   /** A large shock of the last days that followed the mainshock, and is the news. */
-  freshShock: shockSchema.nullable(),
+  freshShock: hypocentreSchema.nullable(),
   /** Recorded in the zone since the mainshock, of any size. */
   aftershocks: z.int(),
   /** GeoJSON. Its longitudes run on past 180° where the zone does. */

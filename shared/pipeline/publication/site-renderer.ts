@@ -1,6 +1,7 @@
 import type { Catalog } from '../../catalog/catalog.ts';
 import type { Fault } from '../../catalog/ruptures.ts';
 import type { Bounds } from '../../math/geometry/bounds.ts';
+import { DAY } from '../../math/time.ts';
 import type { NamedPlace } from '../../products/shaking/towns.ts';
 import type { Region } from '../region/region.ts';
 import type { SiteSettings } from '../site-settings.ts';
@@ -9,6 +10,9 @@ import type { ProductDocument, RunSummary } from './summary.ts';
 
 /** The most earlier runs that a view holds. */
 export const HISTORY_LENGTH = 200;
+
+/** Of the earthquakes before its sequence began, a front page shows none older than this. */
+export const RECENT_ON_FRONT_PAGE = 30 * DAY;
 
 export interface SiteFile {
   /** From the site's root, without a leading slash. */
@@ -35,6 +39,8 @@ export interface RunView {
   parent?: Pick<RunView, 'region' | 'summary'>;
   /** Of a region: its first sequence, as it was last issued. */
   lead?: RunView;
+  /** Set while only the headline is done. Nothing of the run is stored, and only these sequences have pages. */
+  headline?: { sequencesWithPages: string[] };
 }
 
 export interface RenderedRun {
@@ -48,6 +54,8 @@ export interface SiteRenderer {
   /** Styles and scripts under assets/, named by their content. */
   assets(): Promise<SiteFile[]>;
   renderRun(view: RunView): Promise<RenderedRun>;
+  /** The front pages and cards of a view that has only the headline. */
+  renderHeadline(view: RunView): Promise<SiteFile[]>;
   /** The towns that it knows, and the region's own places. */
   placesNear(bounds: Bounds, region: Region): NamedPlace[];
   /** The list of regions, and whatever else belongs to no one region. */

@@ -19,6 +19,10 @@ export const runRequestSchema = z.strictObject({
     .boolean()
     .default(true)
     .describe('If false, an implausible earthquake is used, with a warning.'),
+  headlineFirst: z
+    .boolean()
+    .default(true)
+    .describe("If false, a sequence's front page waits for the whole run."),
   hold: z
     .boolean()
     .default(false)

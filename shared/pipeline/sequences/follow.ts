@@ -1,6 +1,8 @@
 // Which of a region's sequences a run issues again, and which keep their last issue.
+
 import { between, type Catalog, type Earthquake, inArea } from '../../catalog/catalog.ts';
 import type { Observations } from '../../catalog/observations.ts';
+import { publishedShock } from '../../catalog/published-shock.ts';
 import { clamp, significant } from '../../math/statistics.ts';
 import { DAY, HOUR, isoTime } from '../../math/time.ts';
 import { nearZone, sequenceRegion } from '../../models/zone-region.ts';
@@ -91,8 +93,8 @@ function follow(
     startedAt: isoTime(sequence.first.time),
     endedAt: endedAt === undefined ? null : isoTime(endedAt),
     withdrawn: false,
-    mainshock: publishedShock(mainshock),
-    freshShock: fresh ? publishedShock(fresh) : null,
+    mainshock: withDepth(mainshock),
+    freshShock: fresh ? withDepth(fresh) : null,
     aftershocks: between(catalog, mainshock.time, issuedAt).time.length,
     zone: { type: 'Polygon', coordinates: [[...zone.polygon, zone.polygon[0]]] },
     zoneKm2: significant(zoneKm2(zone), 3),
@@ -176,12 +178,6 @@ function usualWeekOf(
   }));
 }
 
-function publishedShock({
-  time,
-  magnitude,
-  latitude,
-  longitude,
-  depth,
-}: Earthquake): SequenceFacts['mainshock'] {
-  return { time: isoTime(time), magnitude, latitude, longitude, depth: Number.isNaN(depth) ? null : depth };
+function withDepth(shock: Earthquake): SequenceFacts['mainshock'] {
+  return { ...publishedShock(shock), depth: Number.isNaN(shock.depth) ? null : shock.depth };
 }

@@ -1,5 +1,6 @@
 // The headline map's past scores: for the day that follows each issue, the mean of ln(the map's share of an
 // earthquake's cell) less the same for a plain circle about the shock (Rhoades et al. 2011).
+
 import { between, type Earthquake } from '../../catalog/catalog.ts';
 import { mechanismOf } from '../../catalog/mechanisms.ts';
 import type { Observations } from '../../catalog/observations.ts';
@@ -9,6 +10,7 @@ import { sharesOf, sum } from '../../math/statistics.ts';
 import { DAY, HOUR } from '../../math/time.ts';
 import { etasFault } from '../../models/etas-fault/model.ts';
 import { activeCells, confinedTo } from '../../models/layout.ts';
+import { singleModels } from '../../models/lineup.ts';
 import type { ForecastRegion } from '../../models/settings.ts';
 import { requestFor } from '../../models/situation.ts';
 import { targetsOf } from '../../models/targets.ts';
@@ -45,7 +47,7 @@ export interface ScoredMap {
 
 /** A region's settings may leave out the model that draws it. */
 export function hasMap(region: ForecastSettings): boolean {
-  return modelsOf(region).some((model) => ('members' in model ? model.members : [model]).includes(etasFault));
+  return singleModels(modelsOf(region)).includes(etasFault);
 }
 
 export function mapQuestions(sequence: Sequence): MapQuestion[] {

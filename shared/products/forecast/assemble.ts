@@ -1,30 +1,28 @@
 // The forecast product's last task: it gathers the models' work and the scores into one result.
 
-import { type CaseClass, issuedHorizonSchema } from '../../evaluation/checked-table.ts';
+import { issuedHorizonSchema } from '../../evaluation/checked-table.ts';
 import { forecastRecord, type Issue } from '../../evaluation/ledger.ts';
 import type { LedgerRecord } from '../../evaluation/ledger-entry.ts';
 import type { ReplayResult } from '../../evaluation/replay.ts';
 import { type Standing, settleStanding } from '../../evaluation/rescore.ts';
 import { type CarriedTables, runningHorizons } from '../../evaluation/table-ledger.ts';
-import type { TableRecord } from '../../evaluation/table-record.ts';
 import { type TrackRecord, trackRecordOf } from '../../evaluation/track-record.ts';
-import type { ByModel, ModelExtras, Outlook } from '../../models/model.ts';
-import { defineTask, type Settled } from '../../tasks/task.ts';
+import type { ByModel, ModelExtras } from '../../models/model.ts';
+import { defineTask } from '../../tasks/task.ts';
 import type { ProductResult } from '../product.ts';
-import type { ForecastDetail, ForecastSummary, Horizon, Scoreboard, TableRow } from './documents.ts';
+import type { ForecastDetail, ForecastSummary, Horizon, Scoreboard } from './documents.ts';
+import { type HeadlineWork, headlineOf } from './headline.ts';
 import type { Publication } from './publish-model.ts';
-import { quoteRecords } from './quoted-record.ts';
-import { tableOf } from './table.ts';
+import { weekOf } from './table.ts';
 
 const WINDOWS_SHOWN = 120;
 const WAITING_REASON = 'The region has too few earthquakes on record to forecast from.';
 
-export interface ForecastWork {
+export interface ForecastWork extends Omit<HeadlineWork, 'mainshockMagnitude'> {
   about: Pick<ForecastDetail, 'window' | 'grid' | 'minMagnitude' | 'mainshock' | 'missingInputs'>;
   /** The models that may drive the map, best first. */
   headliners: string[];
   publications: ByModel<Publication>;
-  outlooks: ByModel<Outlook>;
   extras: ByModel<ModelExtras>;
   /** The standings in the ledger's seals, those of later windows, and the seals that are now due. */
   sealed: Standing[][];
@@ -32,10 +30,7 @@ export interface ForecastWork {
   seals: LedgerRecord[];
   /** Set when this run's forecasts go into the ledger. */
   issue?: Issue;
-  /** What is going on, the table's own record, and that of the region's backtest if it has one. */
-  class: CaseClass;
   tables: CarriedTables;
-  backtest?: Settled<TableRecord>;
   replay?: ReplayResult;
   renewAt: number;
 }
@@ -55,7 +50,7 @@ export const assemble = defineTask(
           .join('; ')}`,
       );
     }
-    const table = tableOf(work.outlooks, about.mainshock?.magnitude);
+    const { table, quoted } = headlineOf({ ...work, mainshockMagnitude: about.mainshock?.magnitude });
     const { scoreboard, scoredWindows, records } = scoringOf(work);
     if (work.issue)
       records.push(forecastRecord(withTable(work.issue, table, work), leanForecasts(work.publications)));
@@ -73,10 +68,7 @@ export const assemble = defineTask(
         ...about,
         waiting: waiting ? 'too-few-events' : undefined,
         table,
-        quoted: quoteRecords(table, work.class, {
-          region: work.tables.prospective,
-          backtest: work.backtest?.ok ? work.backtest.value : [],
-        }),
+        quoted,
         models: publications.map(([, { model }]) => model),
         extras: Object.fromEntries(extras.map(([id, { detail }]) => [id, detail])),
         failures,
@@ -122,13 +114,6 @@ function scoringOf({ sealed, standings: later, seals, replay }: ForecastWork): S
 
 function latestOf({ models, gains, busiest, windows }: TrackRecord): TrackRecord {
   return { models, gains, busiest, windows: windows.slice(-WINDOWS_SHOWN) };
-}
-
-function weekOf(table: Horizon[]): ForecastSummary['week'] {
-  const week = table.find(({ days }) => days === 7);
-  if (week === undefined) return null;
-  const brief = ({ counts, ...chance }: TableRow): Omit<TableRow, 'counts'> => chance;
-  return { model: week.model, rows: week.rows.map(brief), larger: week.larger && brief(week.larger) };
 }
 
 function leanForecasts(publications: ByModel<Publication>): ByModel<Publication['forecast']> {

@@ -1,5 +1,7 @@
 // What the forecast product publishes.
+
 import { z } from 'zod';
+import { shockSchema } from '../../catalog/published-shock.ts';
 import { replaySchema } from '../../evaluation/replay.ts';
 import { tableRecordSchema } from '../../evaluation/table-record.ts';
 import { trackRecordSchema } from '../../evaluation/track-record.ts';
@@ -7,12 +9,6 @@ import { gridSchema } from '../../math/geometry/grid.ts';
 import { quotedRecordSchema } from './quoted-record.ts';
 
 const periodSchema = z.object({ start: z.iso.datetime(), end: z.iso.datetime() });
-const mainshockSchema = z.object({
-  time: z.iso.datetime(),
-  magnitude: z.number(),
-  latitude: z.number(),
-  longitude: z.number(),
-});
 const noteSchema = z.object({
   code: z.string(),
   values: z.record(z.string(), z.union([z.string(), z.number()])).optional(),
@@ -91,7 +87,7 @@ export const forecastDetailSchema = z.object({
   window: periodSchema,
   grid: gridSchema,
   minMagnitude: z.number(),
-  mainshock: mainshockSchema.nullable(),
+  mainshock: shockSchema.nullable(),
   table: z.array(horizonSchema),
   /** For each figure of the table that has a record. */
   quoted: z.array(quotedRecordSchema).optional(),
@@ -109,7 +105,7 @@ export const forecastDetailSchema = z.object({
 export type ForecastDetail = z.infer<typeof forecastDetailSchema>;
 
 export const forecastSummarySchema = z.object({
-  mainshock: mainshockSchema.nullable(),
+  mainshock: shockSchema.nullable(),
   /** The coming seven days; null while waiting. */
   week: z
     .object({ model: z.string(), rows: z.array(chanceSchema), larger: chanceSchema.nullable() })

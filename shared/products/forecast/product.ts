@@ -1,11 +1,9 @@
-import type { Earthquake } from '../../catalog/catalog.ts';
-import { completeUntil } from '../../catalog/complete-until.ts';
+import { publishedShock } from '../../catalog/published-shock.ts';
 import { classOf } from '../../evaluation/checked-table.ts';
-import { issueOf, openWindow, recordedWindows } from '../../evaluation/ledger.ts';
+import { issueOf, openWindow } from '../../evaluation/ledger.ts';
 import { planReplay } from '../../evaluation/replay.ts';
 import { planRescoring } from '../../evaluation/rescore.ts';
-import { newSeals, unseal } from '../../evaluation/seals.ts';
-import { carryTables } from '../../evaluation/table-ledger.ts';
+import { newSeals } from '../../evaluation/seals.ts';
 import { isoTime, MINUTE } from '../../math/time.ts';
 import {
   type Lineup,
@@ -24,11 +22,8 @@ import type {
   Situation,
 } from '../../models/model.ts';
 import { reasenbergJones } from '../../models/reasenberg-jones/model.ts';
-import { forecastersNamed } from '../../models/registry.ts';
 import { requestFor, situationAt } from '../../models/situation.ts';
-import { renewalTimes } from '../../models/windows.ts';
-import { type Deferred, defineTask, type Pending, settled } from '../../tasks/task.ts';
-import type { BacktestResult } from '../backtest/report.ts';
+import type { Deferred, Pending } from '../../tasks/task.ts';
 import type { Product, ProductInputs, ProductResult } from '../product.ts';
 import { assemble, type ForecastWork } from './assemble.ts';
 import {
@@ -37,24 +32,20 @@ import {
   forecastDetailSchema,
   forecastSummarySchema,
 } from './documents.ts';
+import { pastRecordOf } from './past-record.ts';
 import { publishModel } from './publish-model.ts';
 import { type ForecastSettings, modelsOf } from './settings.ts';
-import { planOutlooks } from './table.ts';
+import { planRunOutlooks } from './table.ts';
 
 /** Time for a live forecast to be computed and stored before its window opens. */
 const LIVE_LEAD = 5 * MINUTE;
 const BACKLOG_RETRY = 10 * MINUTE;
 
-const backtestRecord = defineTask('forecast.backtest-record', ({ detail }: BacktestResult) => detail.record);
-
 export const forecastProduct: Product<ForecastSummary, ForecastDetail, ForecastSettings> = {
   id: 'forecast',
   summarySchema: forecastSummarySchema,
   detailSchema: forecastDetailSchema,
-  plan(inputs) {
-    const replayed = inputs.replay?.models;
-    return planForecastRun(inputs, replayed ? forecastersNamed(replayed) : modelsOf(inputs.region));
-  },
+  plan: (inputs) => planForecastRun(inputs, modelsOf(inputs.region, inputs.replay)),
   signal({ failedModels }) {
     return failedModels.length === 0 ? 'no model failed' : `failed: ${failedModels.join(', ')}`;
   },
@@ -66,16 +57,8 @@ export function planForecastRun(
 ): Deferred<ProductResult<ForecastSummary, ForecastDetail>> {
   const { region, observations, issuedAt } = inputs;
   const richestOnly = inputs.replay?.models === undefined;
-  const renewals = renewalTimes(observations.catalog, region);
-  const scorable = {
-    catalog: observations.catalog,
-    region,
-    completeUntil: completeUntil(observations, issuedAt),
-  };
-  const { sealed, last: lastSeal, entries } = unseal(inputs.ledger, scorable);
-  const recorded = recordedWindows(entries, renewals);
+  const { renewals, scorable, sealed, lastSeal, recorded, tables, backtest } = pastRecordOf(inputs);
   const rescoring = planRescoring(recorded, observations.catalog, region, scorable.completeUntil);
-  const backtest = inputs.planned?.backtest as Deferred<BacktestResult> | undefined;
   const replay =
     inputs.replay &&
     planReplay({ ...inputs.replay, region, observations, to: issuedAt, models, richestOnly });
@@ -99,20 +82,17 @@ export function planForecastRun(
       missingInputs: lineup.missing,
     },
     ...planModels(lineup, request, closed, past),
+    outlooks: planRunOutlooks(situation, models),
     sealed,
     standings: rescoring.standings,
     seals: newSeals(lastSeal, recorded, rescoring, scorable),
     issue: open || lineup.models.length === 0 ? undefined : issueOf(request, renewals),
     class: classOf(situation.sequence),
-    tables: carryTables(lastSeal.tables, recorded, scorable),
-    backtest: backtest && settled(backtestRecord(backtest)),
+    tables,
+    backtest,
     replay: replay?.result,
     renewAt: rescoring.unfinished ? issuedAt + BACKLOG_RETRY : (open ?? request.window).end,
   });
-}
-
-function publishedShock({ time, magnitude, latitude, longitude }: Earthquake): ForecastDetail['mainshock'] {
-  return { time: isoTime(time), magnitude, latitude, longitude };
 }
 
 /** Reasenberg-Jones backs the table. It needs the least data, so where it cannot run no model is published. */
@@ -123,7 +103,7 @@ function lineupFor(situation: Situation, models: Forecaster[], richestOnly: bool
 }
 
 type ModelWork = {
-  [Key in 'headliners' | 'publications' | 'outlooks' | 'extras']: Pending<ForecastWork[Key]>;
+  [Key in 'headliners' | 'publications' | 'extras']: Pending<ForecastWork[Key]>;
 };
 
 function planModels(
@@ -143,9 +123,6 @@ function planModels(
     publications: settleEach(planForecasts(lineup, request, past), (forecast) =>
       publishModel({ forecast, area: { bounds, polygon }, maxDepthKm }),
     ),
-    outlooks: planOutlooks(lineup.models, request, {
-      mainshockMagnitude: request.sequence?.mainshock.magnitude,
-    }),
     extras: settleAll<ModelExtras>(Object.fromEntries(extras)),
   };
 }

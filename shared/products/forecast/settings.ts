@@ -20,6 +20,11 @@ export interface ForecastSettings {
   forecast: z.output<typeof forecastSettingsSchema>;
 }
 
-export function modelsOf({ forecast }: { forecast: { models?: string[] } }): Forecaster[] {
-  return forecast.models ? forecastersNamed(forecast.models) : forecasters;
+/** A replay may name its own. */
+export function modelsOf(
+  { forecast }: { forecast: { models?: string[] } },
+  replay?: { models?: string[] },
+): Forecaster[] {
+  const ids = replay?.models ?? forecast.models;
+  return ids ? forecastersNamed(ids) : forecasters;
 }

@@ -1,6 +1,6 @@
 // The public table: chances and count ranges by magnitude and horizon. All of its rules are here.
 import { clamp, significant } from '../../math/statistics.ts';
-import { lineUp, settleAll } from '../../models/lineup.ts';
+import { lineUp, settleAll, singleModels } from '../../models/lineup.ts';
 import type {
   ByModel,
   Forecaster,
@@ -12,7 +12,7 @@ import type {
 import { reasenbergJones } from '../../models/reasenberg-jones/model.ts';
 import { forecasters } from '../../models/registry.ts';
 import { type Deferred, defineTask, type Pending } from '../../tasks/task.ts';
-import type { Horizon, TableRow } from './documents.ts';
+import type { ForecastSummary, Horizon, TableRow } from './documents.ts';
 
 const HORIZONS_IN_DAYS = [1, 7, 30, 365];
 const MAGNITUDES = [3, 4, 5, 6, 7];
@@ -45,12 +45,9 @@ const tableTask = defineTask('forecast.table', (input: TableInput) => {
 export function planTable(situation: Situation, options: TableOptions = {}): Deferred<Horizon[]> {
   const { horizonsInDays, reference = true, models = forecasters } = options;
   const { mainshockMagnitude = situation.sequence?.mainshock.magnitude } = options;
-  const asked = [
-    reasenbergJones,
-    ...models.flatMap((model) => ('members' in model ? model.members : [model])),
-  ];
-  const able = asked.filter(({ id, outlook }) => outlook && (reference || id !== reasenbergJones.id));
-  const outlooks = planOutlooks(lineUp(able, situation, true).models, situation, {
+  const asked = singleModels([reasenbergJones, ...models]);
+  const wanted = asked.filter(({ id }) => reference || id !== reasenbergJones.id);
+  const outlooks = planOutlooks(wanted, situation, {
     horizonsInDays,
     mainshockMagnitude,
     noStandIn: true,
@@ -58,12 +55,19 @@ export function planTable(situation: Situation, options: TableOptions = {}): Def
   return tableTask({ outlooks, mainshockMagnitude, horizonsInDays });
 }
 
+/** What a run's table is made from. Reasenberg-Jones needs the least data, so where it cannot run none does. */
+export function planRunOutlooks(situation: Situation, models: Forecaster[]): Pending<ByModel<Outlook>> {
+  if (reasenbergJones.missingInputs(situation).length > 0) return {};
+  const mainshockMagnitude = situation.sequence?.mainshock.magnitude;
+  return planOutlooks(singleModels([reasenbergJones, ...models]), situation, { mainshockMagnitude });
+}
+
 /**
  * One model gives the whole table: of those with an outlook, the one that the ensemble trusts most for counts.
  * Reasenberg-Jones, the field's standard method, is run beside it.
  */
-export function planOutlooks(
-  models: ForecastModel[],
+function planOutlooks(
+  asked: ForecastModel[],
   situation: Situation,
   {
     horizonsInDays = HORIZONS_IN_DAYS,
@@ -71,6 +75,11 @@ export function planOutlooks(
     noStandIn,
   }: Omit<TableInput, 'outlooks'> & { noStandIn?: boolean },
 ): Pending<ByModel<Outlook>> {
+  const { models } = lineUp(
+    asked.filter(({ outlook }) => outlook),
+    situation,
+    true,
+  );
   const trust = ({ outlook, priorWeights }: ForecastModel): number => (outlook && priorWeights?.count) ?? 0;
   const [headline] = models.toSorted((a, b) => trust(b) - trust(a));
   const request = {
@@ -127,6 +136,13 @@ function horizonsOf(
       notes: atLeast ? [...notes, reason] : notes,
     };
   });
+}
+
+export function weekOf(table: Horizon[]): ForecastSummary['week'] {
+  const week = table.find(({ days }) => days === 7);
+  if (week === undefined) return null;
+  const brief = ({ counts, ...chance }: TableRow): Omit<TableRow, 'counts'> => chance;
+  return { model: week.model, rows: week.rows.map(brief), larger: week.larger && brief(week.larger) };
 }
 
 /** The simulations' noise could put the chance of an M5.01 a hair above that of an M5. */

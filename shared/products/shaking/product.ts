@@ -10,14 +10,15 @@ import { widened } from '../../math/geometry/overlap.ts';
 import { clamp, median, quantileOfSorted, rounded, significant, sorted } from '../../math/statistics.ts';
 import { DAY } from '../../math/time.ts';
 import { activeCells } from '../../models/layout.ts';
-import type { Forecast } from '../../models/model.ts';
+import type { ByModel, Forecast, Outlook } from '../../models/model.ts';
 import { ensemble } from '../../models/registry.ts';
 import { situationAt } from '../../models/situation.ts';
 import type { Sequence } from '../../seismology/sequences/sequence.ts';
 import { isStableContinent } from '../../seismology/stable-continents.ts';
-import { type Deferred, defineTask, type Settled, settled } from '../../tasks/task.ts';
-import type { ForecastDetail } from '../forecast/documents.ts';
-import type { ForecastSettings } from '../forecast/settings.ts';
+import { type Deferred, defineTask } from '../../tasks/task.ts';
+import type { Horizon } from '../forecast/documents.ts';
+import { type ForecastSettings, modelsOf } from '../forecast/settings.ts';
+import { planRunOutlooks, tableOf } from '../forecast/table.ts';
 import type { Product, ProductInputs, ProductResult } from '../product.ts';
 import { type Exposure, exposureOf, LEVELS, type Level, reachKm, shakingAt } from './exposure.ts';
 import {
@@ -52,28 +53,37 @@ export interface ShakingResult extends ProductResult<ShakingSummary, ShakingDeta
 }
 
 type Settings = ForecastSettings & { shaking: ShakingSettings };
+type Inputs = Pick<ProductInputs<Settings>, 'region' | 'observations' | 'issuedAt'>;
 
 export const shakingProduct: Product<ShakingSummary, ShakingDetail, Settings> = {
   id: 'shaking',
   summarySchema: shakingSummarySchema,
   detailSchema: shakingDetailSchema,
   plan(inputs) {
-    const { region, planned } = inputs;
-    const { zoneOf: sequence } = region;
-    const forecast = planned?.forecast as Deferred<ProductResult<object, ForecastDetail>> | undefined;
-    if (sequence === undefined || forecast === undefined) return withholdTask('no-forecast');
-    const depths = depthsOf(sequence, inputs);
-    if (median(depths) > DEEPEST_KM) return withholdTask('deep');
-    const { crust = isStableContinent(sequence.mainshock) ? 'stable' : 'active' } = region.shaking;
-    if (crust === 'stable') return withholdTask('stable-continent');
-    return shakingTask({ forecast: settled(forecast), map: planWeekMap(inputs), sequence, depths });
+    const situation = situationAt(inputs.region, inputs.observations, inputs.issuedAt);
+    const outlooks = planRunOutlooks(situation, modelsOf(inputs.region));
+    return planShaking(inputs, tableTask({ outlooks, magnitude: situation.sequence?.mainshock.magnitude }));
   },
 };
+
+const tableTask = defineTask('shaking.table', (input: { outlooks: ByModel<Outlook>; magnitude?: number }) =>
+  tableOf(input.outlooks, input.magnitude),
+);
+
+export function planShaking(inputs: Inputs, table: Deferred<Horizon[]>): Deferred<ShakingResult> {
+  const { zoneOf: sequence, shaking } = inputs.region;
+  if (sequence === undefined) return withholdTask('no-forecast');
+  const depths = depthsOf(sequence, inputs);
+  if (median(depths) > DEEPEST_KM) return withholdTask('deep');
+  const { crust = isStableContinent(sequence.mainshock) ? 'stable' : 'active' } = shaking;
+  if (crust === 'stable') return withholdTask('stable-continent');
+  return shakingTask({ table, map: planWeekMap(inputs), sequence, depths });
+}
 
 export const publishedChance = (chance: number): number =>
   clamp(significant(chance, chance > 0.99 ? 4 : 2), ...CHANCE_RANGE);
 
-function depthsOf({ first }: Sequence, { observations, region, issuedAt }: ProductInputs): number[] {
+function depthsOf({ first }: Sequence, { observations, region, issuedAt }: Inputs): number[] {
   const { depth } = inArea(between(observations.catalog, first.time - 1, issuedAt), region);
   const known = sorted(depth.filter(Number.isFinite));
   if (known.length === 0) return [DEPTH.assumedKm];
@@ -83,7 +93,7 @@ function depthsOf({ first }: Sequence, { observations, region, issuedAt }: Produ
 }
 
 /** By the model that the ensemble trusts most with maps, of those that the region runs. */
-function planWeekMap({ region, observations, issuedAt }: ProductInputs<Settings>): Deferred<Forecast> {
+function planWeekMap({ region, observations, issuedAt }: Inputs): Deferred<Forecast> {
   const situation = situationAt(region, observations, issuedAt);
   const { models = [ensemble.id] } = region.forecast;
   const [model] = ensemble.members
@@ -100,7 +110,7 @@ function withheld(code: keyof typeof REASONS): ShakingResult {
 const withholdTask = defineTask('shaking.withhold', withheld);
 
 interface ShakingInput {
-  forecast: Settled<ProductResult<object, ForecastDetail>>;
+  table: Horizon[];
   map: Forecast;
   sequence: Sequence;
   depths: number[];
@@ -108,8 +118,8 @@ interface ShakingInput {
 
 const shakingTask = defineTask(
   'shaking.map',
-  ({ forecast, map, sequence, depths }: ShakingInput): ShakingResult => {
-    const week = forecast.ok ? forecast.value.detail.table.find(({ days }) => days === WEEK_DAYS) : undefined;
+  ({ table, map, sequence, depths }: ShakingInput): ShakingResult => {
+    const week = table.find(({ days }) => days === WEEK_DAYS);
     if (week === undefined) return withheld('no-forecast');
     const active = activeCells(sequence.zone, map.grid);
     const exposure = exposureOf({

@@ -2,7 +2,7 @@ import { type Catalog, MAGNITUDE_TOLERANCE, rowsWhere } from '../../catalog/cata
 import { cellOfEvent, eventsAt, type LocalEvents, localEvents } from '../../catalog/local-events.ts';
 import { localFrame } from '../../math/geometry/coordinates.ts';
 import type { Grid } from '../../math/geometry/grid.ts';
-import { sorted } from '../../math/statistics.ts';
+import { countAtMost, sorted } from '../../math/statistics.ts';
 import { ruptureSize } from '../rupture-size.ts';
 
 /** The events of a period. Before `from` only the largest are there, and only as sources of triggering. */
@@ -24,12 +24,17 @@ const MAX_EVENTS = 50_000;
 const EARLIER_EVENTS_KEPT = 1000;
 const SHORTEST_PERIOD_DAYS = 30;
 
-/** The events on the grid, and those near enough to trigger on it. */
-export function eventsNear(catalog: Catalog, selection: Selection): LocalEvents {
+/** The events on the grid, and those near enough to trigger on it, with after < time ≤ until. */
+export function eventsNear(
+  catalog: Catalog,
+  selection: Selection,
+  after = -Infinity,
+  until = Infinity,
+): LocalEvents {
   const { grid, minMagnitude, maxDepthKm = Number.POSITIVE_INFINITY } = selection;
   const frame = localFrame(grid.centre);
   const rows: number[] = [];
-  for (let row = 0; row < catalog.time.length; row++) {
+  for (let row = countAtMost(catalog.time, after), end = countAtMost(catalog.time, until); row < end; row++) {
     const magnitude = catalog.magnitude[row];
     if (magnitude < minMagnitude - MAGNITUDE_TOLERANCE || catalog.depth[row] > maxDepthKm) continue;
     const outside = Math.max(

@@ -11,6 +11,7 @@ import { completeUntil } from '../../catalog/complete-until.ts';
 import type { Observations } from '../../catalog/observations.ts';
 import { type Area, areaContains } from '../../math/geometry/bounds.ts';
 import { areasOverlap, boundsWithin, widened } from '../../math/geometry/overlap.ts';
+import { remembering } from '../../math/remembering.ts';
 import { sum } from '../../math/statistics.ts';
 import { DAY, startOfYear } from '../../math/time.ts';
 import type { SeismicRegion } from '../region.ts';
@@ -28,8 +29,6 @@ const OMORI_OFFSET_DAYS = 0.05;
 
 type Territory = Pick<SeismicRegion, 'bounds' | 'polygon' | 'maxDepthKm' | 'sequence' | 'zoneOf'>;
 
-const remembered = new WeakMap<Catalog, { question: string; sequences: Sequence[] }>();
-
 /**
  * Every sequence up to `time` whose zone overlaps the region: those under way by their present rate of
  * earthquakes, then the others, latest first. `known` must be cut at that time.
@@ -38,22 +37,24 @@ export function findSequences(known: Observations, region: Territory, time: numb
   if (region.zoneOf) return [region.zoneOf];
   const { bounds, polygon, maxDepthKm, sequence } = region;
   const recordedUntil = completeUntil(known, time);
-  const question = JSON.stringify([bounds, polygon, maxDepthKm, sequence, time, recordedUntil]);
-  const earlier = remembered.get(known.catalog);
-  if (earlier?.question === question) return earlier.sequences;
-
-  const catalog = eventsInReach(known.catalog, region);
-  const around = { catalog, network: networkOf(catalog, sequence), settings: sequence };
-  const found = unfold(around, time, recordedUntil)
-    .filter(({ zone }) => areasOverlap(region, zone))
-    .map((unfolding) => unfolding.asSequence());
-  const rates = new Map(underWay(found).map((open) => [open, presentRate(open, catalog, time)]));
-  const sequences = found.sort(
-    (a, b) => (rates.get(b) ?? 0) - (rates.get(a) ?? 0) || (b.endedAt ?? 0) - (a.endedAt ?? 0),
-  );
-  remembered.set(known.catalog, { question, sequences });
-  return sequences;
+  return sequencesIn(known.catalog, { bounds, polygon, maxDepthKm, sequence, time, recordedUntil });
 }
+
+const sequencesIn = remembering(
+  (all: Catalog, question: Territory & Record<'time' | 'recordedUntil', number>) => {
+    const { time, recordedUntil, ...region } = question;
+    const { sequence } = region;
+    const catalog = eventsInReach(all, region);
+    const around = { catalog, network: networkOf(catalog, sequence), settings: sequence };
+    const found = unfold(around, time, recordedUntil)
+      .filter(({ zone }) => areasOverlap(region, zone))
+      .map((unfolding) => unfolding.asSequence());
+    const rates = new Map(underWay(found).map((open) => [open, presentRate(open, catalog, time)]));
+    return found.sort(
+      (a, b) => (rates.get(b) ?? 0) - (rates.get(a) ?? 0) || (b.endedAt ?? 0) - (a.endedAt ?? 0),
+    );
+  },
+);
 
 export function underWay(sequences: Sequence[]): Sequence[] {
   return sequences.filter(({ endedAt }) => endedAt === undefined);

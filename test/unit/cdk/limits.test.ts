@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { PAYLOAD_LIMIT_BYTES } from '../../../cli/local/state-machine.ts';
 import { GRACE } from '../../../functions/feed/poll-feed.ts';
 import { ROUND } from '../../../functions/feed/poll-round.ts';
-import { MOST_SHARDS_IN_A_WAVE, MOST_WAVES } from '../../../functions/run/dispatch.ts';
+import { MOST_OF_A_HEADLINE, MOST_OF_A_RUN } from '../../../functions/run/dispatch.ts';
 import { LEASE } from '../../../functions/state/regions.ts';
 import { SECOND } from '../../../shared/math/time.ts';
 import { builtTemplate as template } from '../../support/built-template.ts';
@@ -24,13 +24,19 @@ describe('the state machine', () => {
 
   it('keeps the largest plan, with the largest error beside it, under the payload limit', () => {
     const name = 'x'.repeat(80);
-    const wave = Array(MOST_SHARDS_IN_A_WAVE).fill({
+    const wave = Array(MOST_OF_A_RUN.shardsInAWave).fill({
       region: name.slice(0, 40),
       runId: name,
-      shard: '99-99',
+      shard: 'r99-99',
     });
     const error = { Error: 'x'.repeat(256), Cause: 'x'.repeat(32_768) };
-    const state = { region: name, execution: name, runId: name, waves: Array(MOST_WAVES).fill(wave), error };
+    const state = {
+      region: name,
+      execution: name,
+      runId: name,
+      waves: Array(MOST_OF_A_RUN.waves).fill(wave),
+      error,
+    };
     expect(JSON.stringify(state).length).toBeLessThan(PAYLOAD_LIMIT_BYTES);
     for (const step of [Waves, Shards, Work]) expect(step.ResultPath).toBeNull();
   });
@@ -39,8 +45,9 @@ describe('the state machine', () => {
     // A call is scheduled, started and ended. A state is entered and exited; an iteration starts and ends.
     const task = ({ Retry }) => 2 + 3 * Retry.reduce((calls, { MaxAttempts }) => calls + MaxAttempts, 1);
     const map = (items: number, eventsOfOne: number) => 4 + items * (2 + eventsOfOne);
-    const waves = map(MOST_WAVES, map(MOST_SHARDS_IN_A_WAVE, task(Work) + 2));
-    expect(10 + task(Plan) + waves + task(Publish) + task(Abandon)).toBeLessThan(25_000);
+    const stage = ({ waves, shardsInAWave }) =>
+      10 + task(Plan) + map(waves, map(shardsInAWave, task(Work) + 2)) + task(Publish);
+    expect(stage(MOST_OF_A_HEADLINE) + stage(MOST_OF_A_RUN) + task(Abandon)).toBeLessThan(25_000);
   });
 
   it('runs waves in turn, and no more shards at once than an inline Map can', () => {
