@@ -19,7 +19,7 @@ declare module 'embedded:base-map' {
 }
 
 declare module 'embedded:rasteriser' {
-  const base64: { wasm: string; fonts: string[] };
+  const base64: { wasm: string; fonts: string[]; extendedFonts: string[] };
   export default base64;
 }
 

@@ -49,6 +49,7 @@ export function startCompute({ options, template, endpoint, sqs, store, log }: C
   const sources = template.resources<EventSourceProperties>('AWS::Lambda::EventSourceMapping');
   const pumps = sources.map(({ properties: source }) => {
     const pump = new QueuePump(sqs, source.EventSourceArn, find(source.FunctionName), seams);
+    find(source.FunctionName).warm();
     void pump.run(source.BatchSize, source.ScalingConfig.MaximumConcurrency);
     return opened.adopt(pump, () => pump.stop());
   });

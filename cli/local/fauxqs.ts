@@ -40,11 +40,12 @@ class OrderedS3Store extends S3Store {
 
 /** Bodies stay in SQLite, whose writes are whole even under `kill -9`; memory holds only their keys. */
 export async function openFauxqs(
-  folder: string,
+  { folder, throwaway }: { folder: string; throwaway?: boolean },
   onNotification: (subject: string | undefined, message: string) => void,
 ): Promise<Fauxqs> {
   const [s3, sqs, sns] = [new OrderedS3Store(), new SqsStore(), new SnsStore()];
   const disk = new PersistenceManager(folder);
+  if (throwaway) Reflect.get(disk, 'db').exec('PRAGMA synchronous = OFF');
   disk.load(sqs, sns, s3);
   for (const store of [s3, sqs, ...sqs.allQueues()]) store.persistence = disk;
 

@@ -39,7 +39,7 @@ export function createFunctions(
   { endpoint, workers, seams, log }: FunctionHost,
 ): { functions: Map<string, LocalFunction>; pool: ThreadPool } {
   const listed = template.resources<FunctionProperties>('AWS::Lambda::Function');
-  const pool = new ThreadPool(workers, Math.max(...listed.map(({ properties }) => properties.MemorySize)));
+  const pool = new ThreadPool(Math.max(...listed.map(({ properties }) => properties.MemorySize)));
   const functions = listed.map(({ name, arn, properties }) => {
     const environment = {
       ...properties.Environment.Variables,

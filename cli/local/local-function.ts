@@ -1,6 +1,7 @@
+import type { Worker } from 'node:worker_threads';
 import pLimit, { type LimitFunction } from 'p-limit';
 import { type Log, logHandlerLine } from './log.ts';
-import type { Thread, ThreadPool } from './thread-pool.ts';
+import type { ThreadPool } from './thread-pool.ts';
 import type { FunctionCode, Invocation, Outcome, Report } from './worker.ts';
 
 export interface FunctionSettings {
@@ -43,9 +44,9 @@ export class LocalFunction {
     return this.limit.activeCount + this.limit.pendingCount > 0;
   }
 
-  /** Loads the bundle ahead of the first call, if a thread is free for that. */
+  /** Loads the bundle ahead of the first call. */
   warm(): void {
-    if (this.pool.canPreload(this.settings.code.name)) void this.run();
+    void this.run();
   }
 
   invoke(event: unknown): Promise<unknown> {
@@ -70,11 +71,9 @@ export class LocalFunction {
     return thread ? this.runOn(thread, event) : failure('Stopped', 'The stack has stopped');
   }
 
-  private runOn(thread: Thread, event: string | undefined): Promise<Outcome> {
+  private runOn(worker: Worker, event: string | undefined): Promise<Outcome> {
     const { code } = this.settings;
     const timeoutMs = this.settings.timeoutMs();
-    const { worker, loaded } = thread;
-    loaded.add(code.name);
     return new Promise((resolve) => {
       const finish = (outcome: Outcome): void => {
         clearTimeout(timer);
@@ -82,7 +81,7 @@ export class LocalFunction {
         resolve(outcome);
       };
       const lose = (errorType: string, errorMessage: string): void => {
-        void this.pool.retire(thread);
+        void this.pool.retire(worker);
         finish(failure(errorType, errorMessage));
       };
       const heard = (report: Report): void => {
@@ -90,7 +89,7 @@ export class LocalFunction {
           for (const line of report.output.trimEnd().split('\n')) logHandlerLine(this.log, code.name, line);
         } else {
           finish(report);
-          this.pool.giveBack(thread, code.name);
+          this.pool.giveBack(worker, code.name);
         }
       };
       const crashed = ({ code: cause, message }: NodeJS.ErrnoException): void =>

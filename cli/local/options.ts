@@ -19,6 +19,8 @@ export interface Seams {
 
 export interface LocalStackOptions {
   stateFolder: string;
+  /** The folder will be deleted afterwards, so its writes need not reach the disk. */
+  throwaway?: boolean;
   /** By default the last start's port, if it is still free, and else any. */
   sitePort?: number;
   /** A plain folder that is kept equal to the site. */

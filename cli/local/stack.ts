@@ -116,8 +116,9 @@ async function assemble(start: Start): Promise<LocalStack> {
 
 async function startServices(start: Start): Promise<Services> {
   const { files, template, log, disk, opened } = start;
-  const fauxqs = await openFauxqs(files.objects, (subject, message) =>
-    log('notification', 'INFO', message, { subject }),
+  const fauxqs = await openFauxqs(
+    { folder: files.objects, throwaway: start.options.throwaway },
+    (subject, message) => log('notification', 'INFO', message, { subject }),
   );
   opened.defer(fauxqs.close);
   const store = opened.adopt(new ExecutionStore(files.executions), (open) => open.close());

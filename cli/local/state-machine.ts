@@ -64,7 +64,6 @@ export class LocalStateMachine {
     };
     this.host.store.save(execution);
     void this.run(execution);
-    this.warmFunctions();
     return execution;
   }
 
@@ -75,14 +74,6 @@ export class LocalStateMachine {
   stop(): void {
     this.stopped = true;
     for (const run of this.running) run.abort();
-  }
-
-  /** The later steps load their code while the first one runs. Those that only handle errors can wait. */
-  private warmFunctions(): void {
-    const onError = this.tasks.flatMap(([, task]) => task.Catch?.map(({ Next }) => Next) ?? []);
-    for (const [name, { Resource }] of this.tasks) {
-      if (!onError.includes(name)) this.host.functionAt(Resource).warm();
-    }
   }
 
   private async run(execution: Execution): Promise<void> {

@@ -45,7 +45,10 @@ export async function runOnce<Result>(
       rm(folder, { recursive: true, force: true }),
     );
   const log = progressReporter({ notifications: false });
-  const stack = opened.adopt(await startLocalStack({ stateFolder, log }), (started) => started.stop());
+  const stack = opened.adopt(
+    await startLocalStack({ stateFolder, log, throwaway: run.state === undefined }),
+    (started) => started.stop(),
+  );
   interrupted.addEventListener('abort', () => void stack.stop());
   try {
     interrupted.throwIfAborted();

@@ -62,7 +62,7 @@ export function pack(value: unknown, { compressed = false } = {}): Uint8Array {
     if (typeof node === 'string' || typeof node === 'boolean' || node === null) return node;
     if (ArrayBuffer.isView(node)) return share(node, () => describeArray(node));
     if (Array.isArray(node)) {
-      const describe = (): Tagged => ['list', Array.from(node, encode)];
+      const describe = (): Tagged => ['list', isTexts(node) ? node : Array.from(node, encode)];
       return node.length < SHARED_LIST_LENGTH ? describe() : share(node, describe);
     }
     if (Object.getPrototypeOf(node) !== Object.prototype) {
@@ -78,6 +78,12 @@ export function pack(value: unknown, { compressed = false } = {}): Uint8Array {
   const params = { [zlib.constants.ZSTD_c_compressionLevel]: 1, [zlib.constants.ZSTD_c_checksumFlag]: 1 };
   const body = zlib.zstdCompressSync(plain, { params, chunkSize: CHUNK_BYTES });
   return Buffer.concat([preambleOf(COMPRESSED_VERSION, body.length), body]);
+}
+
+/** Such a list, a catalog's ids for one, is its own encoding. */
+function isTexts(list: unknown[]): boolean {
+  for (const item of list) if (typeof item !== 'string') return false;
+  return true;
 }
 
 function preambleOf(version: number, length: number): Buffer {
@@ -109,7 +115,7 @@ export function unpack(bytes: Uint8Array): unknown {
     const tagged = node as Tagged;
     switch (tagged[0]) {
       case 'list':
-        return tagged[1].map(decode);
+        return isTexts(tagged[1]) ? tagged[1] : tagged[1].map(decode);
       case 'number':
         return Number(tagged[1]);
       case 'undefined':

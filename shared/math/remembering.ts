@@ -1,5 +1,3 @@
-const ANSWERS_KEPT = 8;
-
 /**
  * Keeps a pure function's last few answers about each subject, which must not change. Several products ask the same
  * of one catalog, and an answer that is the same object is also hashed and stored once. `question` must hold, as
@@ -7,6 +5,7 @@ const ANSWERS_KEPT = 8;
  */
 export function remembering<Subject extends object, Question, Answer>(
   answer: (subject: Subject, question: Question) => Answer,
+  kept = 8,
 ): (subject: Subject, question: Question) => Answer {
   const known = new WeakMap<Subject, Map<string, Answer>>();
   return (subject, question) => {
@@ -16,7 +15,7 @@ export function remembering<Subject extends object, Question, Answer>(
     const found = answers.has(key) ? (answers.get(key) as Answer) : answer(subject, question);
     answers.delete(key);
     answers.set(key, found);
-    if (answers.size > ANSWERS_KEPT) answers.delete(answers.keys().next().value as string);
+    if (answers.size > kept) answers.delete(answers.keys().next().value as string);
     return found;
   };
 }

@@ -1,4 +1,4 @@
-import { atLeastMagnitude, type Catalog, filterRows } from '../catalog/catalog.ts';
+import { type Catalog, MAGNITUDE_TOLERANCE, takeRows } from '../catalog/catalog.ts';
 import { areaContains } from '../math/geometry/bounds.ts';
 import { localFrame } from '../math/geometry/coordinates.ts';
 import { cellAt, type Grid } from '../math/geometry/grid.ts';
@@ -14,21 +14,23 @@ export function targetsOf(
   grid: Grid,
   minMagnitude: number,
 ): Targets {
-  const events = atLeastMagnitude(catalog, minMagnitude);
   const frame = localFrame(grid.centre);
   const active = activeCells(region, grid);
-  const cells = Array.from(events.latitude, (latitude, row) => {
-    const longitude = events.longitude[row];
-    const [east, north] = [frame.east(longitude), frame.north(latitude)];
-    const cell = cellAt(grid, east, north);
-    if (cell !== undefined || !areaContains(region, latitude, longitude)) return cell;
-    return cellAt(grid, inwards(east, grid.columns, grid), inwards(north, grid.rows, grid));
-  });
   const { maxDepthKm = Number.POSITIVE_INFINITY } = region;
-  return filterRows({ ...events, cell: Uint32Array.from(cells, (cell) => cell ?? 0) }, (row) => {
-    const cell = cells[row];
-    return cell !== undefined && active[cell] === 1 && !(events.depth[row] > maxDepthKm);
-  });
+  const { latitude, longitude, depth, magnitude } = catalog;
+  const [rows, cells]: number[][] = [[], []];
+  for (let row = 0; row < magnitude.length; row++) {
+    if (!(magnitude[row] >= minMagnitude - MAGNITUDE_TOLERANCE) || depth[row] > maxDepthKm) continue;
+    const east = frame.east(longitude[row]);
+    const north = frame.north(latitude[row]);
+    let cell = cellAt(grid, east, north);
+    if (cell === undefined && areaContains(region, latitude[row], longitude[row]))
+      cell = cellAt(grid, inwards(east, grid.columns, grid), inwards(north, grid.rows, grid));
+    if (cell === undefined || active[cell] !== 1) continue;
+    rows.push(row);
+    cells.push(cell);
+  }
+  return { ...takeRows(catalog, rows), cell: Uint32Array.from(cells) };
 }
 
 /** A grid may fall short of its bounds by a hundredth of a cell. Events there belong to the edge cells. */

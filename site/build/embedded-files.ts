@@ -11,6 +11,11 @@ export const EMBEDDED = /^embedded:/;
 
 const base64Of = (file: string): string => readFileSync(require.resolve(file), 'base64');
 
+const facesOf = (letters: string): string[] =>
+  [400, 600].map((weight) =>
+    base64Of(`@fontsource/source-sans-3/files/source-sans-3-${letters}-${weight}-normal.woff2`),
+  );
+
 /** Packing the world takes seconds, so the result is kept until its packer changes. */
 async function packedBaseMap(cacheFolder: string): Promise<unknown> {
   const file = join(cacheFolder, 'base-map.json');
@@ -31,9 +36,8 @@ export function embeddedFiles(cacheFolder: string): Plugin {
     schemas: jsonSchemas,
     rasteriser: () => ({
       wasm: base64Of('@resvg/resvg-wasm/index_bg.wasm'),
-      fonts: ['latin-400', 'latin-600', 'latin-ext-400', 'latin-ext-600'].map((face) =>
-        base64Of(`@fontsource/source-sans-3/files/source-sans-3-${face}-normal.woff2`),
-      ),
+      fonts: facesOf('latin'),
+      extendedFonts: facesOf('latin-ext'),
     }),
   };
   return {

@@ -3,6 +3,7 @@ import { polygonContains } from 'd3-polygon';
 import { type Area, areaContains, type Bounds, centreOf } from '../../shared/math/geometry/bounds.ts';
 import { distanceKm, type Place, wrapLongitude } from '../../shared/math/geometry/coordinates.ts';
 import { areasOverlap, widened } from '../../shared/math/geometry/overlap.ts';
+import { remembering } from '../../shared/math/remembering.ts';
 import type { Region } from '../../shared/pipeline/region/region.ts';
 import type { MapFrame } from './frame.ts';
 import { outlinePath, pointsOf } from './outlines.ts';
@@ -18,19 +19,13 @@ interface BaseMap {
 export type OwnPlaces = Pick<Region, 'places'>;
 
 const TOWNS_TO_TRY = 200;
-const MOST_KEPT = 64;
+const MOST_KEPT = 160;
 const SAME_TOWN_KM = 20;
 
 /** A run asks about the same few places many times, in each language. */
 function remembered<Input, Value>(compute: (input: Input) => Value): (input: Input) => Value {
-  const kept = new Map<string, Value>();
-  return (input) => {
-    const key = JSON.stringify(input);
-    const value = kept.get(key) ?? compute(input);
-    if (kept.size >= MOST_KEPT) kept.clear();
-    kept.set(key, value);
-    return value;
-  };
+  const ofMap = remembering((_: object, input: Input) => compute(input), MOST_KEPT);
+  return (input) => ofMap(packed, input);
 }
 
 const knownTowns = remembered((bounds: Bounds) => townsIn(packed, bounds));

@@ -8,6 +8,8 @@ export interface Town extends NamedPlace {
   country?: string;
 }
 
+type ListedTown = Town & { population: number };
+
 /** Largest first. */
 export function townsIn({ towns }: PackedBaseMap, bounds: Bounds): Town[] {
   const tiles = new Set<string>();
@@ -17,17 +19,27 @@ export function townsIn({ towns }: PackedBaseMap, bounds: Bounds): Town[] {
     }
   }
   return [...tiles]
-    .flatMap((tile) => towns[tile]?.trimEnd().split('\n') ?? [])
-    .map((line) => {
-      const [name, longitude, latitude, population, country] = line.split('\t');
-      return {
-        name,
-        longitude: Number(longitude),
-        latitude: Number(latitude),
-        population: Number(population),
-        country,
-      };
-    })
+    .flatMap((tile) => townsOfTile(towns[tile]))
     .filter(({ latitude, longitude }) => areaContains({ bounds }, latitude, longitude))
     .sort((a, b) => b.population - a.population);
+}
+
+const unpacked = new Map<string, ListedTown[]>();
+
+function townsOfTile(packed: string | undefined): ListedTown[] {
+  if (packed === undefined) return [];
+  const towns = unpacked.get(packed) ?? packed.trimEnd().split('\n').map(townOf);
+  unpacked.set(packed, towns);
+  return towns;
+}
+
+function townOf(line: string): ListedTown {
+  const [name, longitude, latitude, population, country] = line.split('\t');
+  return {
+    name,
+    longitude: Number(longitude),
+    latitude: Number(latitude),
+    population: Number(population),
+    country,
+  };
 }

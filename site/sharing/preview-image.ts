@@ -6,6 +6,9 @@ import { pathOf } from '../render/addresses.ts';
 import type { Page } from '../render/page.ts';
 import { previewDrawing } from './preview-drawing.ts';
 
+/** Each face is unpacked anew for each picture, so those for rarer letters are given only if one may be needed. */
+const BEYOND_LATIN_1 = /[\u0100-\u1fff\u2020-\uffff]/;
+
 let ready: Promise<void> | undefined;
 
 /** The embedded typeface has the Latin alphabet only, so other scripts share the English picture. */
@@ -14,7 +17,10 @@ export const hasOwnPreview = (language: string): boolean =>
 
 /** A region's picture is often that of its first sequence. */
 const rasterised = remembering((_: RunView['site'], drawing: string): Uint8Array => {
-  const fontBuffers = rasteriser.fonts.map((font) => Buffer.from(font, 'base64'));
+  const faces = BEYOND_LATIN_1.test(drawing)
+    ? [...rasteriser.fonts, ...rasteriser.extendedFonts]
+    : rasteriser.fonts;
+  const fontBuffers = faces.map((font) => Buffer.from(font, 'base64'));
   const resvg = new Resvg(drawing, { font: { fontBuffers } });
   const image = resvg.render();
   const png = image.asPng();

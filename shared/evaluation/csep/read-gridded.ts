@@ -50,17 +50,21 @@ export function readGridded({ header, first: { file }, rows }: CsepTable): Gridd
   }
   if (cells.size === 0) throw new InputError('every row has the flag 0, so nothing is forecast', { file });
   const magnitudes = [...binNumbers.keys()].sort((a, b) => a - b);
-  const rates = [...cells.values()].flatMap((cell) =>
-    magnitudes.map((magnitude) => {
-      const rate = cell.rates[binNumbers.get(magnitude) as number];
-      if (rate !== undefined) return rate;
-      const cause = `the cell ${nameOfBox(cell.box)} has no row for magnitude ${magnitude}: is the file cut short?`;
-      throw new InputError(cause, { file });
-    }),
-  );
+  const order = magnitudes.map((magnitude) => binNumbers.get(magnitude) as number);
+  const rates = new Float64Array(cells.size * order.length);
+  let bin = 0;
+  for (const cell of cells.values()) {
+    for (let i = 0; i < order.length; i++) {
+      if (cell.rates[order[i]] === undefined) {
+        const cause = `the cell ${nameOfBox(cell.box)} has no row for magnitude ${magnitudes[i]}: is the file cut short?`;
+        throw new InputError(cause, { file });
+      }
+      rates[bin++] = cell.rates[order[i]];
+    }
+  }
   const boxes = Array.from(cells.values(), ({ box }) => box);
   const bins = binsOfBoxes(boxes, magnitudes, file);
-  return { kind: 'gridded', file, bins, cellNames: boxes.map(nameOfBox), rates: Float64Array.from(rates) };
+  return { kind: 'gridded', file, bins, cellNames: boxes.map(nameOfBox), rates };
 }
 
 /** A cell's rows follow one another and repeat its corners, so those are read once a cell. */

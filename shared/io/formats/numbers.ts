@@ -16,14 +16,18 @@ export function isMissing(cell: string): boolean {
 export function parseNumber(cell: string): number {
   const plain = parseShortDecimal(cell);
   if (!Number.isNaN(plain) || cell === '' || cell.length > LONGEST_NUMBER) return plain;
+  const value = DECIMAL.test(cell) ? Number(cell) : parseUnusual(cell);
+  return Number.isFinite(value) ? value + 0 : Number.NaN;
+}
+
+function parseUnusual(cell: string): number {
   const text = withDecimalPoint(
     withNarrowCharacters(cell)
       .trim()
       .replace(/^[−–]/, '-')
       .replace(/(?<=\d)d(?=[+-]\d)/i, 'e'),
   );
-  const value = DECIMAL.test(text) ? Number(text) : Number.NaN;
-  return Number.isFinite(value) ? value + 0 : Number.NaN;
+  return DECIMAL.test(text) ? Number(text) : Number.NaN;
 }
 
 /** Turns the full-width digits and signs of East Asian keyboards into ASCII. */

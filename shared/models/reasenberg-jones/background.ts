@@ -6,7 +6,7 @@ import { logGamma } from '../../math/special.ts';
 import { clamp, countAtMost } from '../../math/statistics.ts';
 import { DAY } from '../../math/time.ts';
 import { positiveB } from '../../seismology/magnitudes/b-positive.ts';
-import { lognormal, type Mixture, mixtureOf } from './mixture.ts';
+import { lognormal, lognormalNodes, type Mixture } from './mixture.ts';
 
 const LEAST_EVENTS = 10;
 const LEAST_DAYS = 30;
@@ -19,6 +19,7 @@ const PERIODS_FOR_SPREAD = 5;
 /** The standard deviation of ln(mean count): its value without enough periods, and its limits. */
 const DEFAULT_SPREAD = 1;
 const SPREAD_RANGE = [0.05, 2] as const;
+const SPREAD_TOLERANCE = 0.002;
 /** Rates under which a count is less likely than this are passed over, but for the two at the ends. */
 const NEGLIGIBLE_LOG_CHANCE = -25;
 
@@ -52,7 +53,7 @@ export function backgroundCount(background: Background, days: number): Mixture {
   const mean = background.dailyRate * days;
   const rateVariance = 1 / background.times.length;
   const spread = Math.sqrt(spreadOf(pastCounts(background, days), mean) ** 2 + rateVariance);
-  return mixtureOf(lognormal(mean, spread));
+  return lognormal(mean, spread);
 }
 
 function pastCounts({ times, start, end }: Background, days: number): number[] {
@@ -68,20 +69,20 @@ function spreadOf(counts: number[], mean: number): number {
   const repeats = new Map<number, number>();
   for (const count of counts) repeats.set(count, (repeats.get(count) ?? 0) + 1);
   const misfit = (spread: number): number => {
-    const nodes = lognormal(mean, spread);
-    const logRates = nodes.map(([rate]) => Math.log(rate));
+    const { means: rates, weights } = lognormalNodes(mean, spread);
+    const logRates = rates.map(Math.log);
     let total = 0;
     for (const [count, times] of repeats) {
       const logFactorial = logGamma(count + 1);
       let mass = Number.MIN_VALUE;
-      for (let i = 0; i < nodes.length; i++) {
-        const logPoisson = count * logRates[i] - nodes[i][0] - logFactorial;
-        if (logPoisson > NEGLIGIBLE_LOG_CHANCE || i === 0 || i === nodes.length - 1)
-          mass += nodes[i][1] * Math.exp(logPoisson);
+      for (let i = 0; i < rates.length; i++) {
+        const logPoisson = count * logRates[i] - rates[i] - logFactorial;
+        if (logPoisson > NEGLIGIBLE_LOG_CHANCE || i === 0 || i === rates.length - 1)
+          mass += weights[i] * Math.exp(logPoisson);
       }
       total -= times * Math.log(mass);
     }
     return total;
   };
-  return minimiseScalar(misfit, ...SPREAD_RANGE).point;
+  return minimiseScalar(misfit, ...SPREAD_RANGE, SPREAD_TOLERANCE).point;
 }

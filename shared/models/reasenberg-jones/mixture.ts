@@ -2,7 +2,7 @@
 import { logGamma } from '../../math/special.ts';
 import { countAtMost, runningTotals, sharesOf, sum } from '../../math/statistics.ts';
 
-/** Possible means, with weights that sum to 1. */
+/** Possible means in ascending order, with weights that sum to 1. */
 export interface Mixture {
   means: Float64Array;
   weights: Float64Array;
@@ -12,9 +12,12 @@ const BINS_PER_DECADE = 100;
 /** Above this mean, Poisson scatter is 1% and no wider than the bins. */
 const LARGE_MEAN = 10_000;
 const POISSON_REACH = 7;
-const NORMAL_NODES = Array.from({ length: 441 }, (_, node) => -5 + node / 40);
+const NORMAL_NODES = Float64Array.from({ length: 441 }, (_, node) => -5 + node / 40);
+const NORMAL_DENSITY = NORMAL_NODES.map((z) => Math.exp(-(z ** 2) / 2));
 /** Lighter components are dropped: they change no published digit. */
 const NEGLIGIBLE_WEIGHT = 1e-12;
+/** Half a bin. */
+const SAME_SUM = 0.01;
 
 export const NOTHING: Mixture = { means: Float64Array.of(0), weights: Float64Array.of(1) };
 
@@ -39,10 +42,15 @@ class Binning {
     this.#weights[bin] += weight;
   }
 
+  /** Call it once, at the end. */
   mixture(): Mixture {
-    const weights = this.#weights.filter((weight) => weight > 0);
-    const moments = this.#moments.filter((_, bin) => this.#weights[bin] > 0);
-    return { means: moments.map((moment, i) => moment / weights[i]), weights: sharesOf(weights) };
+    let used = 0;
+    for (let bin = 0; bin < BINS; bin++) {
+      if (!(this.#weights[bin] > 0)) continue;
+      this.#moments[used] = this.#moments[bin] / this.#weights[bin];
+      this.#weights[used++] = this.#weights[bin];
+    }
+    return { means: this.#moments.slice(0, used), weights: sharesOf(this.#weights.subarray(0, used)) };
   }
 }
 
@@ -52,14 +60,22 @@ export function mixtureOf(components: Iterable<[mean: number, weight: number]>):
   return binning.mixture();
 }
 
-/** Pairs of a value and its relative weight. `spread` is the standard deviation of the logarithm. */
-export function lognormal(mean: number, spread: number): [number, number][] {
-  return NORMAL_NODES.map((z) => [mean * Math.exp(spread * z - spread ** 2 / 2), Math.exp(-(z ** 2) / 2)]);
+/** With relative weights, and not yet binned. `spread` is the standard deviation of the logarithm. */
+export function lognormalNodes(mean: number, spread: number): Mixture {
+  return {
+    means: NORMAL_NODES.map((z) => mean * Math.exp(spread * z - spread ** 2 / 2)),
+    weights: NORMAL_DENSITY,
+  };
+}
+
+export function lognormal(mean: number, spread: number): Mixture {
+  const { means, weights } = lognormalNodes(mean, spread);
+  return mixtureOf(Array.from(means, (node, i) => [node, weights[i]]));
 }
 
 /** Multiplies the mean by a lognormal factor that averages 1. */
 export function scattered({ means, weights }: Mixture, spread: number): Mixture {
-  const factors = mixtureOf(lognormal(1, spread));
+  const factors = lognormal(1, spread);
   const levels = factors.means.map(levelOf);
   const binning = new Binning();
   for (let i = 0; i < means.length; i++) {
@@ -76,15 +92,24 @@ export function scaled({ means, weights }: Mixture, factor: number): Mixture {
 
 /** The sum of two independent counts. */
 export function added(first: Mixture, second: Mixture): Mixture {
-  const levels = second.means.map(levelOf);
+  const [larger, { means, weights }] = meanOf(first) >= meanOf(second) ? [first, second] : [second, first];
+  const levels = means.map(levelOf);
   const binning = new Binning();
-  for (let i = 0; i < first.means.length; i++) {
-    const [mean, weight] = [first.means[i], first.weights[i]];
-    const own = levelOf(mean);
-    for (let j = 0; j < levels.length; j++) {
-      const level =
-        Math.max(own, levels[j]) + RISE_OF_SUM[Math.min(BINS, Math.abs(own - levels[j]) + 0.5) | 0];
-      binning.add(level, mean + second.means[j], weight * second.weights[j]);
+  for (let i = 0; i < larger.means.length; i++) {
+    const own = levelOf(larger.means[i]);
+    for (let j = 0; j < means.length; ) {
+      // The terms whose sums with this mean are all but equal go in as one.
+      const start = j;
+      const limit = means[j] + SAME_SUM * (larger.means[i] + means[j]);
+      let weight = 0;
+      let moment = 0;
+      do {
+        weight += weights[j];
+        moment += weights[j] * means[j];
+      } while (++j < means.length && means[j] <= limit);
+      const other = levels[(start + j - 1) >> 1];
+      const level = Math.max(own, other) + RISE_OF_SUM[Math.min(BINS, Math.abs(own - other) + 0.5) | 0];
+      binning.add(level, larger.means[i] + moment / weight, larger.weights[i] * weight);
     }
   }
   return binning.mixture();

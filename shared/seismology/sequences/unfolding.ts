@@ -80,7 +80,7 @@ export class Unfolding {
   meets(other: Unfolding): boolean {
     const [larger, smaller] =
       this.mainshock.magnitude < other.mainshock.magnitude ? [other, this] : [this, other];
-    return sharesDepth(larger.mainshock, smaller.mainshock.depth) && areasOverlap(this.zone, other.zone);
+    return areasOverlap(this.zone, other.zone) && sharesDepth(larger.mainshock, smaller.mainshock.depth);
   }
 
   /** Takes in a shock that it holds. True if its zone has changed. */

@@ -18,6 +18,10 @@ import { ruptureSize } from '../rupture-size.ts';
 import type { Zone } from './sequence.ts';
 
 const DIRECTIONS = 16;
+const COMPASS = Array.from({ length: DIRECTIONS }, (_, step) => {
+  const azimuth = (2 * Math.PI * step) / DIRECTIONS;
+  return { east: Math.sin(azimuth), north: Math.cos(azimuth) };
+});
 /** In rupture lengths: how far aftershocks are looked for, how near they must be to count as company… */
 const SEARCH = 2;
 const NEIGHBOURHOOD = 0.1;
@@ -38,9 +42,8 @@ const SAME_DEPTH_KM = 100;
 
 /** An unknown depth fits any. */
 export function sharesDepth(mainshock: Earthquake, depth: number): boolean {
-  return !(
-    Math.abs(depth - mainshock.depth) > Math.max(SAME_DEPTH_KM, ruptureLengthKm(mainshock.magnitude) / 3)
-  );
+  const apart = Math.abs(depth - mainshock.depth);
+  return !(apart > SAME_DEPTH_KM && apart > ruptureLengthKm(mainshock.magnitude) / 3);
 }
 
 /** No zone of this shock reaches further from its epicentre. */
@@ -78,12 +81,16 @@ export function cornersAround(shock: Earthquake, aftershocks: Place[], marginKm:
   const length = ruptureLengthKm(shock.magnitude);
   const doubt = 1 / (1 + aftershocks.length / HALF_TRUST);
   const borderKm = marginKm + length * (LEAST_BORDER + (1 - LEAST_BORDER) * doubt);
-  return hullOf([shock, ...aftershocks], shock.longitude).flatMap(([longitude, latitude]) =>
-    Array.from({ length: DIRECTIONS }, (_, step) => {
-      const azimuth = (2 * Math.PI * step) / DIRECTIONS;
-      return placeAt({ latitude, longitude }, borderKm * Math.sin(azimuth), borderKm * Math.cos(azimuth));
-    }),
-  );
+  const hull = hullOf([shock, ...aftershocks], shock.longitude);
+  const corners: Place[] = [];
+  for (const [longitude, latitude] of hull) {
+    for (const { east, north } of COMPASS)
+      corners.push(placeAt({ latitude, longitude }, borderKm * east, borderKm * north));
+  }
+  // A zone is drawn again and again from its shocks' corners, and the inner ones never count.
+  return hull.length === 1
+    ? corners
+    : hullOf(corners, shock.longitude).map(([longitude, latitude]) => ({ latitude, longitude }));
 }
 
 /** The places that are no strays, judged by the count in each square cell and the eight around it. */
