@@ -1,4 +1,4 @@
-import { between, type Catalog, type Earthquake, inArea } from '../../shared/catalog/catalog.ts';
+import { between, type Catalog, type Earthquake, eventsOfRegion } from '../../shared/catalog/catalog.ts';
 import { InputError } from '../../shared/errors.ts';
 import { keepsSeals, SEAL_KEYS, unsealedKeys } from '../../shared/evaluation/seals.ts';
 import { isoTime, SECOND } from '../../shared/math/time.ts';
@@ -151,7 +151,7 @@ function placeAndTime(
   previous: Pick<Manifest, 'region' | 'issuedAt'> | undefined,
 ): { region: Region; issuedAt: number } {
   const { bounds, simulated } = order.region;
-  const inside = bounds ? inArea(catalog, { ...order.region, bounds }) : catalog;
+  const inside = bounds ? eventsOfRegion(catalog, { ...order.region, bounds }) : catalog;
   // A row with a mistyped year must not carry an archive into the future.
   const isOfThePast = !simulated && inside.time[0] <= Date.now();
   const known = between(inside, -Infinity, stated ?? (isOfThePast ? wallClock(order.sources) : Infinity));

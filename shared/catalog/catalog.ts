@@ -105,7 +105,9 @@ export function atLeastMagnitude<Table extends Catalog>(table: Table, magnitude:
 
 type Volume = Area & { maxDepthKm?: number };
 
-const within = remembering((table: Catalog, { maxDepthKm = Number.POSITIVE_INFINITY, ...area }: Volume) => {
+/** Events of unknown depth pass a depth limit. */
+export function inArea<Table extends Catalog>(table: Table, area: Volume): Table {
+  const { maxDepthKm = Number.POSITIVE_INFINITY } = area;
   const { latitude, longitude, depth } = table;
   const { south, north } = area.bounds;
   const rows: number[] = [];
@@ -114,11 +116,13 @@ const within = remembering((table: Catalog, { maxDepthKm = Number.POSITIVE_INFIN
     if (areaContains(area, latitude[row], longitude[row])) rows.push(row);
   }
   return rows.length === latitude.length ? table : takeRows(table, rows);
-});
+}
 
-/** Events of unknown depth pass a depth limit. */
-export function inArea<Table extends Catalog>(table: Table, { bounds, polygon, maxDepthKm }: Volume): Table {
-  return within(table, { bounds, polygon, maxDepthKm }) as Table;
+const rememberedInArea = remembering((catalog: Catalog, area: Volume) => inArea(catalog, area));
+
+/** `inArea` for a run's catalog, which never changes, and of which every product asks the same. */
+export function eventsOfRegion(catalog: Catalog, { bounds, polygon, maxDepthKm }: Volume): Catalog {
+  return rememberedInArea(catalog, { bounds, polygon, maxDepthKm });
 }
 
 interface Column {

@@ -1,4 +1,4 @@
-import { inArea } from '../catalog/catalog.ts';
+import { eventsOfRegion } from '../catalog/catalog.ts';
 import { knownAt, type Observations } from '../catalog/observations.ts';
 import { findSequences, learningEnd, underWay } from '../seismology/sequences/find-sequences.ts';
 import { forecastGrid, magnitudeBins } from './layout.ts';
@@ -24,7 +24,7 @@ export function situationAt(
     sequence: sequences[0],
     learningEnd: end,
     grid: forecastGrid(region),
-    magnitudes: magnitudes ?? magnitudeBins(region, inArea(known.catalog, region), end),
+    magnitudes: magnitudes ?? magnitudeBins(region, eventsOfRegion(known.catalog, region), end),
   };
 }
 

@@ -1,5 +1,5 @@
 // A sequence runs the products as a small region of its own, on only the data around it.
-import { filterRows, inArea } from '../catalog/catalog.ts';
+import { eventsOfRegion, filterRows, inArea } from '../catalog/catalog.ts';
 import { completeUntil } from '../catalog/complete-until.ts';
 import type { Observations } from '../catalog/observations.ts';
 import { areaContains } from '../math/geometry/bounds.ts';
@@ -23,7 +23,7 @@ export function sequenceRegion<Region extends ForecastRegion>(
   const { zone, network } = sequence;
   const { cellKm = Number.POSITIVE_INFINITY, minMagnitude } = region.forecast;
   const isSparse =
-    inArea(near.catalog, { ...zone, maxDepthKm: region.maxDepthKm }).time.length <
+    eventsOfRegion(near.catalog, { ...zone, maxDepthKm: region.maxDepthKm }).time.length <
     EVENTS_FOR_OWN_COMPLETENESS;
   return {
     ...region,

@@ -1,4 +1,4 @@
-import { between, type Catalog, inArea } from '../catalog/catalog.ts';
+import { between, type Catalog, eventsOfRegion } from '../catalog/catalog.ts';
 import { completeUntil } from '../catalog/complete-until.ts';
 import type { Observations } from '../catalog/observations.ts';
 import { messageOf } from '../errors.ts';
@@ -109,7 +109,7 @@ function planBranches(
 
 /** A run's catalog version: the region's own earthquakes. */
 export function regionCatalog({ region }: Manifest, { catalog }: Observations): Catalog {
-  return inArea(catalog, region);
+  return eventsOfRegion(catalog, region);
 }
 
 /** It is under way, and does not keep its last issue. */

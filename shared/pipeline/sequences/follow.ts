@@ -1,6 +1,6 @@
 // Which of a region's sequences a run issues again, and which keep their last issue.
 
-import { between, type Catalog, type Earthquake, inArea } from '../../catalog/catalog.ts';
+import { between, type Catalog, type Earthquake, eventsOfRegion } from '../../catalog/catalog.ts';
 import type { Observations } from '../../catalog/observations.ts';
 import { publishedShock } from '../../catalog/published-shock.ts';
 import { clamp, significant } from '../../math/statistics.ts';
@@ -81,7 +81,7 @@ function follow(
   const { zone, mainshock, endedAt } = sequence;
   const near = nearZone(known, zone, issuedAt);
   const region = sequenceRegion(withReplayedModels(occasion), sequence, near);
-  const catalog = inArea(near.catalog, region);
+  const catalog = eventsOfRegion(near.catalog, region);
   const fresh = freshShockOf(sequence, issuedAt);
   const facts: SequenceFacts = {
     ...identity,
@@ -126,7 +126,7 @@ function withdraw(
     facts: { ...was, issuedAt: at, renewAt: null, endedAt: at, withdrawn: true, freshShock: null },
     kept: was.endedAt === null ? undefined : was,
     region: { ...region, ...zone },
-    catalog: inArea(known.catalog, { ...region, ...zone }),
+    catalog: eventsOfRegion(known.catalog, { ...region, ...zone }),
   };
 }
 

@@ -1,4 +1,4 @@
-import { inArea } from '../../catalog/catalog.ts';
+import { eventsOfRegion } from '../../catalog/catalog.ts';
 import { completeUntil } from '../../catalog/complete-until.ts';
 import type { Download } from '../../io/download.ts';
 import { isoTime } from '../../math/time.ts';
@@ -90,7 +90,7 @@ export const nowcastProduct: Product<NowcastSummary, NowcastDetail, { nowcast: N
   summarySchema: nowcastSummarySchema,
   detailSchema: nowcastDetailSchema,
   plan({ region, issuedAt, observations }) {
-    const catalog = inArea(observations.catalog, region);
+    const catalog = eventsOfRegion(observations.catalog, region);
     const { time, latitude, longitude, magnitude } = catalog;
     // Missing data would pass for quiescence, so the state is read where the catalog ends.
     const until = completeUntil({ ...observations, catalog }, issuedAt);

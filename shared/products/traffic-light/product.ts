@@ -1,6 +1,6 @@
 // The foreshock traffic light of Gulia and Wiemer (2019), read without hindsight.
 
-import { type Catalog, inArea } from '../../catalog/catalog.ts';
+import { type Catalog, eventsOfRegion } from '../../catalog/catalog.ts';
 import { localEvents } from '../../catalog/local-events.ts';
 import type { Bounds } from '../../math/geometry/bounds.ts';
 import { gridOver, sizeInKm } from '../../math/geometry/grid.ts';
@@ -60,7 +60,12 @@ export const trafficLightProduct: Product<
         ),
       })),
       sequencesLeftOut: all.length - shown.length,
-      background: planBackground(inArea(catalog, region), region.bounds, backgroundEnd, recipe.mcCorrection),
+      background: planBackground(
+        eventsOfRegion(catalog, region),
+        region.bounds,
+        backgroundEnd,
+        recipe.mcCorrection,
+      ),
     });
   },
   signal: ({ colour, robust }) => (robust === false ? `${colour}, not robust` : colour),

@@ -5,6 +5,7 @@ import { mean, sum } from '../../../../shared/math/statistics.ts';
 import {
   added,
   countTable,
+  lognormal,
   meanOf,
   mixtureOf,
   scattered,
@@ -106,6 +107,22 @@ it('adds and scatters mixtures as Poisson counts demand', () => {
   const total = added(mixtureOf([[300, 1]]), mixtureOf([[700, 1]]));
   expect(countTable(total).cdf(960)).toBeCloseTo(poissonCdf(960, 1000), 9);
   expect(meanOf(scattered(total, 0.9))).toBeCloseTo(1000, 0);
+});
+
+it.each([
+  [2000, 20],
+  [50, 40],
+  [0.3, 8],
+])('adds uncertain counts of %d and %d as summing every pair does', (...means) => {
+  const [first, second] = means.map((mean, i) => lognormal(mean, 0.6 + 0.7 * i));
+  const pairs = [...first.means].flatMap((mean, i) =>
+    Array.from(second.means, (other, j) => [mean + other, first.weights[i] * second.weights[j]]),
+  );
+  const [fast, plain] = [added(first, second), mixtureOf(pairs)].map(countTable);
+  for (const share of [0.025, 0.5, 0.975]) {
+    const count = plain.quantile(share);
+    expect(Math.abs(fast.cdf(count) - plain.cdf(count))).toBeLessThan(0.003);
+  }
 });
 
 describe('a great earthquake', () => {
