@@ -1,43 +1,13 @@
-import { appendFileSync, mkdtempDisposableSync, writeFileSync } from 'node:fs';
+import { mkdtempDisposableSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { HANDLERS } from '../../cdk/handlers.ts';
-import { eventAt } from '../../shared/catalog/catalog.ts';
-import { seededRandom } from '../../shared/math/random.ts';
-import { HOUR, isoTime } from '../../shared/math/time.ts';
-import { loadObservations } from '../support/load-observations.ts';
 import { dataPath } from '../support/real-data.ts';
 import type { Benchmark, Figure } from './measure.ts';
 import { meteredRegion, type Usage } from './metered-stack.ts';
+import { writeTenfoldCatalog } from './tenfold-catalog.ts';
 
 const SAMPLE_EVERY_MS = 20;
-
-/** Each earthquake gets nine neighbours within a kilometre and the next hour, none of them above M5. */
-function writeTenfoldCatalog(file: string) {
-  const { catalog } = loadObservations([
-    'ridgecrest/scsn-1981-2018.csv.gz',
-    'ridgecrest/scsn-2019-revised.csv.gz',
-  ]);
-  writeFileSync(file, 'time,latitude,longitude,depth,mag,id\n');
-  for (let copy = 0; copy < 10; copy++) {
-    const random = seededRandom('tenfold', copy);
-    const rows = catalog.id.map((_, row) => {
-      const { id, time, latitude, longitude, depth, magnitude } = eventAt(catalog, row);
-      if (copy === 0) return [isoTime(time), latitude, longitude, depth, magnitude, id].join();
-      const near = (degrees: number) => (degrees + 0.012 * (random() - 0.5)).toFixed(4);
-      const size = Math.min(magnitude, 5);
-      return [
-        isoTime(time + HOUR * random()),
-        near(latitude),
-        near(longitude),
-        depth,
-        size,
-        `${id}-${copy}`,
-      ].join();
-    });
-    appendFileSync(file, `${rows.join('\n')}\n`);
-  }
-}
 
 /** Threads share one process, so its memory while a function runs is an upper bound on that function's. */
 function figuresOf(
@@ -67,7 +37,7 @@ function figuresOf(
 async function run(): Promise<Figure[]> {
   using folder = mkdtempDisposableSync(join(tmpdir(), 'aftercast-bench-'));
   const catalog = join(folder.path, 'tenfold.csv');
-  writeTenfoldCatalog(catalog);
+  writeTenfoldCatalog(catalog, ['ridgecrest/scsn-1981-2018.csv.gz', 'ridgecrest/scsn-2019-revised.csv.gz']);
   const others = ['mainshock-mechanisms.csv', 'm71-usgs-slip.fsp'].map((name) =>
     dataPath(`ridgecrest/${name}`),
   );
