@@ -19,8 +19,9 @@ declare module 'embedded:base-map' {
 }
 
 declare module 'embedded:rasteriser' {
-  const base64: { wasm: string; fonts: string[]; extendedFonts: string[] };
-  export default base64;
+  /** The program is deflated, and the fonts are in base64. */
+  const rasteriser: { wasm: string; fonts: string[]; extendedFonts: string[] };
+  export default rasteriser;
 }
 
 declare module 'embedded:schemas' {

@@ -1,11 +1,13 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
+import { jsonIn } from '../../functions/aws/bucket.ts';
 import { InputError } from '../../shared/errors.ts';
 import { readCases } from '../../shared/evaluation/backtest/read-cases.ts';
 import { decodeText } from '../../shared/io/formats/text.ts';
 import { parseUserTime } from '../../shared/io/formats/time.ts';
 import { isoTime } from '../../shared/math/time.ts';
 import { downloadPath } from '../../shared/pipeline/publication/paths.ts';
+import { productDocumentSchema } from '../../shared/pipeline/publication/summary.ts';
 import {
   type BacktestCase,
   backtestDetailSchema,
@@ -48,9 +50,9 @@ async function backtest(files: string[], options: Options): Promise<void> {
     { ...run, region, request: { ...run.request, only: ['backtest'] } },
     async ({ runId, products: { backtest } }, site) => {
       if (backtest.status === 'failed') throw new Error(`the backtest failed: ${backtest.reason}`);
-      const read = async (path: string) => JSON.parse(Buffer.from(await site.readRequired(path)).toString());
+      const read = async (path: string): Promise<unknown> => jsonIn(await site.readRequired(path));
       return {
-        detail: backtestDetailSchema.parse((await read(backtest.url)).detail),
+        detail: backtestDetailSchema.parse(productDocumentSchema.parse(await read(backtest.url)).detail),
         cases: (await read(downloadPath(region.id, runId, CASES_FILE))) as BacktestCase[],
         page: join(options.out, region.id, 'runs', runId, 'backtest.html'),
       };

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { jsonIn } from '../../functions/aws/bucket.ts';
 import { InputError } from '../../shared/errors.ts';
 import { type ReplayResult, replaySchema } from '../../shared/evaluation/replay.ts';
 import { parseUserTime } from '../../shared/io/formats/time.ts';
@@ -55,7 +56,7 @@ async function replay(files: string[], options: Options): Promise<void> {
   };
 
   const result = await runOnce({ ...run, request }, async ({ products: { forecast } }, site) => {
-    const document = JSON.parse(Buffer.from(await site.readRequired(forecast.url)).toString());
+    const document = jsonIn(await site.readRequired(forecast.url)) as { detail?: { replay?: unknown } };
     if (document.detail?.replay == null) throw new Error(`the replay gave no result: ${forecast.reason}`);
     return replaySchema.parse(document.detail.replay);
   });

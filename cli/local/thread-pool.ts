@@ -6,6 +6,8 @@ import { WORKER_FILE } from './built-files.ts';
 const IDLE_MS = 600_000;
 /** About what it takes to start a thread and load the code. */
 const PATIENCE_MS = 500;
+/** V8's default is several times this, and no faster here. */
+const YOUNG_GENERATION_MB = 24;
 
 /**
  * The threads that all functions share, so that the code that they have in common is loaded and optimised once.
@@ -73,7 +75,10 @@ export class ThreadPool {
       workerData: { compileCache: getCompileCacheDir() },
       env: {},
       execArgv: [],
-      resourceLimits: { maxOldGenerationSizeMb: this.memoryMb },
+      resourceLimits: {
+        maxYoungGenerationSizeMb: YOUNG_GENERATION_MB,
+        maxOldGenerationSizeMb: this.memoryMb,
+      },
     });
     // A thread that dies while idle is only dropped; the next call meets the same fault and reports it.
     for (const death of ['error', 'exit']) thread.on(death, () => this.retire(thread));

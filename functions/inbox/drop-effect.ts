@@ -1,6 +1,8 @@
 import { type Catalog, catalogOf } from '../../shared/catalog/catalog.ts';
 import { compareCatalogs } from '../../shared/catalog/compare.ts';
-import type { InputSettings } from '../../shared/io/input-settings.ts';
+import { FARTHEST_OF_ONE_ID } from '../../shared/catalog/ids.ts';
+import { eventsPartOf } from '../../shared/io/batch.ts';
+import { type InputSettings, settingsForFile } from '../../shared/io/input-settings.ts';
 import { mergeBatches } from '../../shared/io/merging/merge.ts';
 import { MINUTE } from '../../shared/math/time.ts';
 import type { SourceFile } from '../../shared/pipeline/manifest.ts';
@@ -40,8 +42,13 @@ export async function dropEffect(
   const neighbours = others.filter(
     ({ accepted }) => accepted && versions.some((version) => overlap(version, accepted.contents)),
   );
+  const edges = versions.flatMap(({ span }) => span ?? []);
+  const period = {
+    after: Math.min(...edges) - FARTHEST_OF_ONE_ID - 1,
+    until: Math.max(...edges) + FARTHEST_OF_ONE_ID,
+  };
   const merged = (version?: FileState): Promise<Catalog> =>
-    mergedCatalog(context, version ? [...neighbours, version] : neighbours);
+    mergedCatalog(context, version ? [...neighbours, version] : neighbours, period);
   return compareCatalogs(await merged(before), await merged(after));
 }
 
@@ -54,14 +61,24 @@ function overlap(a: DropContents, b: DropContents): boolean {
   );
 }
 
-async function mergedCatalog({ load, input, order }: MergeContext, files: FileState[]): Promise<Catalog> {
+async function mergedCatalog(
+  { load, input, order }: MergeContext,
+  files: FileState[],
+  period: Record<'after' | 'until', number>,
+): Promise<Catalog> {
   const sources = sourcesOf(
     files.filter(({ accepted }) => accepted?.contents.span),
     order,
   );
   if (sources.length === 0) return catalogOf([]);
+  // A file that replaces others takes its span and its box from all its events.
+  const isWhole = sources.some(({ file }) => settingsForFile(input, file).replaces !== undefined);
+  const { after, until } = isWhole ? { after: -Infinity, until: Infinity } : period;
   const drops = await Promise.all(
-    sources.map(async (source) => ({ ...source, batch: await load(source.batch) })),
+    sources.map(async (source) => ({
+      ...source,
+      batch: eventsPartOf(await load(source.batch), after, until),
+    })),
   );
   return mergeBatches(drops, { input, availability: { clock: 'live' } }).observations.catalog;
 }

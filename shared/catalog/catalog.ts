@@ -1,4 +1,4 @@
-import { type Area, areaContains } from '../math/geometry/bounds.ts';
+import { type Area, rowsInArea } from '../math/geometry/bounds.ts';
 import type { Hypocentre } from '../math/geometry/coordinates.ts';
 import { remembering } from '../math/remembering.ts';
 import { countAtMost, sum } from '../math/statistics.ts';
@@ -107,15 +107,10 @@ type Volume = Area & { maxDepthKm?: number };
 
 /** Events of unknown depth pass a depth limit. */
 export function inArea<Table extends Catalog>(table: Table, area: Volume): Table {
-  const { maxDepthKm = Number.POSITIVE_INFINITY } = area;
-  const { latitude, longitude, depth } = table;
-  const { south, north } = area.bounds;
-  const rows: number[] = [];
-  for (let row = 0; row < latitude.length; row++) {
-    if (latitude[row] < south || latitude[row] > north || depth[row] > maxDepthKm) continue;
-    if (areaContains(area, latitude[row], longitude[row])) rows.push(row);
-  }
-  return rows.length === latitude.length ? table : takeRows(table, rows);
+  const { maxDepthKm } = area;
+  const inside = rowsInArea(table, area);
+  const rows = maxDepthKm === undefined ? inside : inside.filter((row) => !(table.depth[row] > maxDepthKm));
+  return rows.length === table.time.length ? table : takeRows(table, rows);
 }
 
 const rememberedInArea = remembering((catalog: Catalog, area: Volume) => inArea(catalog, area));

@@ -10,6 +10,9 @@ const SUFFIX = /~\d+$/;
 const NETWORK_NUMBER = /^[a-z]{2}\d{6,}$/;
 const NUMBER = /^\d+$/;
 
+/** No two rows that lie further apart in time are ever taken for one earthquake. */
+export const FARTHEST_OF_ONE_ID = 2 * DAY;
+
 const bits = new DataView(new ArrayBuffer(8));
 
 /** An id for a row that has none: its time, and an FNV-1a hash of its place and size. */
@@ -59,7 +62,7 @@ export function sameEarthquake(first: string, second: string, millisecondsApart:
 
 function farthestApart(id: string, isNumber: boolean): number {
   if (COUNTER.test(id)) return isNumber ? 10 * SECOND : MINUTE;
-  return isNumber ? HOUR : 2 * DAY;
+  return isNumber ? HOUR : FARTHEST_OF_ONE_ID;
 }
 
 /** Gives a suffix to each row whose id an earlier row has, so that no later event renames an earlier one. */

@@ -35,7 +35,7 @@ export type IssuedHorizon = z.infer<typeof issuedHorizonSchema>;
 export const checkedRowSchema = issuedRowSchema.extend({ observed: z.int() });
 export type CheckedRow = z.infer<typeof checkedRowSchema>;
 
-export const checkedHorizonSchema = z.object({
+const checkedHorizonSchema = z.object({
   days: z.number(),
   rows: z.array(checkedRowSchema),
   larger: checkedRowSchema.nullable(),

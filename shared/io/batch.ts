@@ -1,7 +1,8 @@
 import { z } from 'zod';
-import { type Catalog, catalogOf } from '../catalog/catalog.ts';
+import { between, type Catalog, catalogOf } from '../catalog/catalog.ts';
 import { type MechanismRows, noMechanisms } from '../catalog/mechanisms.ts';
 import type { Fault, RuptureOutline, SlipModel, StressSample } from '../catalog/ruptures.ts';
+import { countAtMost } from '../math/statistics.ts';
 
 export interface SkippedRow {
   line: number;
@@ -63,6 +64,16 @@ export function emptyBatch(): Batch {
     skipped: [],
     warnings: [],
   };
+}
+
+/** Only what it says of the catalog, and of its events only those with after < time ≤ until. */
+export function eventsPartOf(batch: Batch, after: number, until: number): Batch {
+  const events = between(batch.events, after, until);
+  const first = countAtMost(batch.events.time, after);
+  const { alias, row } = batch.aliases;
+  const isKept = (_: unknown, i: number): boolean => row[i] >= first && row[i] < first + events.time.length;
+  const aliases = { alias: alias.filter(isKept), row: row.filter(isKept).map((kept) => kept - first) };
+  return { ...emptyBatch(), format: batch.format, withdrawn: batch.withdrawn, events, aliases };
 }
 
 /** Checks a long list in place, where `z.array` would copy it. */

@@ -5,7 +5,7 @@ export function sum(values: ArrayLike<number>): number {
 }
 
 export function runningTotals(values: ArrayLike<number>): Float64Array {
-  const totals = Float64Array.from(values);
+  const totals = new Float64Array(values);
   for (let i = 1; i < totals.length; i++) totals[i] += totals[i - 1];
   return totals;
 }
@@ -29,7 +29,7 @@ export function standardDeviation(values: ArrayLike<number>): number {
 }
 
 export function sorted(values: ArrayLike<number>): Float64Array {
-  return Float64Array.from(values).sort();
+  return new Float64Array(values).sort();
 }
 
 /** Interpolates linearly between the order statistics of ascending values. */

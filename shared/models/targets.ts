@@ -2,7 +2,7 @@ import { type Catalog, MAGNITUDE_TOLERANCE, takeRows } from '../catalog/catalog.
 import { areaContains } from '../math/geometry/bounds.ts';
 import { localFrame } from '../math/geometry/coordinates.ts';
 import { cellAt, type Grid } from '../math/geometry/grid.ts';
-import { clamp } from '../math/statistics.ts';
+import { clamp, countAtMost } from '../math/statistics.ts';
 import { activeCells } from './layout.ts';
 import type { Targets } from './model.ts';
 import type { ForecastRegion } from './settings.ts';
@@ -13,13 +13,14 @@ export function targetsOf(
   region: ForecastRegion,
   grid: Grid,
   minMagnitude: number,
+  { after = -Infinity, until = Infinity } = {},
 ): Targets {
   const frame = localFrame(grid.centre);
   const active = activeCells(region, grid);
   const { maxDepthKm = Number.POSITIVE_INFINITY } = region;
-  const { latitude, longitude, depth, magnitude } = catalog;
+  const { time, latitude, longitude, depth, magnitude } = catalog;
   const [rows, cells]: number[][] = [[], []];
-  for (let row = 0; row < magnitude.length; row++) {
+  for (let row = countAtMost(time, after), end = countAtMost(time, until); row < end; row++) {
     if (!(magnitude[row] >= minMagnitude - MAGNITUDE_TOLERANCE) || depth[row] > maxDepthKm) continue;
     const east = frame.east(longitude[row]);
     const north = frame.north(latitude[row]);

@@ -24,7 +24,7 @@ function digestOf(value: object): string {
     const type = value instanceof Uint8Array ? 'Uint8Array' : value.constructor.name;
     hash.update(type).update(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
   } else if (Array.isArray(value)) {
-    hash.update(`[${value.map(token).join()}`);
+    hash.update(`[${tokensOf(value)}`);
   } else if (Object.getPrototypeOf(value) === Object.prototype) {
     const fields = Object.entries(value).filter(([, field]) => field !== undefined);
     hash.update(
@@ -37,6 +37,22 @@ function digestOf(value: object): string {
     throw new TypeError(`A ${value.constructor?.name} is no plain data, so a task cannot take it`);
   }
   return hash.digest('hex').slice(0, 32);
+}
+
+/** The items' tokens, joined. A catalog's ids come in long runs of one length, and each run is one native join. */
+function tokensOf(list: unknown[]): string {
+  const runs: string[] = [];
+  for (let start = 0, end = 1; start < list.length; start = end++) {
+    const first = list[start];
+    if (typeof first !== 'string') {
+      runs.push(token(first));
+      continue;
+    }
+    while (typeof list[end] === 'string' && (list[end] as string).length === first.length) end++;
+    const prefix = `${first.length}"`;
+    runs.push(prefix + list.slice(start, end).join(`,${prefix}`));
+  }
+  return runs.join();
 }
 
 function token(value: unknown): string {

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import type { Plugin } from 'esbuild';
 import { jsonSchemas } from '../api/json-schemas.ts';
+import { deflated } from '../render/deflated.ts';
 import { bundleAssets } from './bundle-assets.ts';
 
 const require = createRequire(import.meta.url);
@@ -35,7 +36,7 @@ export function embeddedFiles(cacheFolder: string): Plugin {
     'base-map': () => packedBaseMap(cacheFolder),
     schemas: jsonSchemas,
     rasteriser: () => ({
-      wasm: base64Of('@resvg/resvg-wasm/index_bg.wasm'),
+      wasm: deflated(readFileSync(require.resolve('@resvg/resvg-wasm/index_bg.wasm'))),
       fonts: facesOf('latin'),
       extendedFonts: facesOf('latin-ext'),
     }),

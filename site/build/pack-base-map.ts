@@ -5,6 +5,7 @@ import { feature, mesh } from 'topojson-client';
 import type { GeometryCollection, Topology } from 'topojson-specification';
 import { RADIANS } from '../../shared/math/geometry/coordinates.ts';
 import { type PackedBaseMap, type Point, packLine, townTile } from '../maps/packing.ts';
+import { deflated } from '../render/deflated.ts';
 
 const require = createRequire(import.meta.url);
 
@@ -46,7 +47,7 @@ function packTowns(cities: City[]): Record<string, string> {
     tiles[tile] ??= '';
     tiles[tile] += `${name}\t${longitude.toFixed(3)}\t${latitude.toFixed(3)}\t${population}\t${country}\n`;
   }
-  return tiles;
+  return Object.fromEntries(Object.entries(tiles).map(([tile, lines]) => [tile, deflated(lines)]));
 }
 
 export function packBaseMap(): PackedBaseMap {

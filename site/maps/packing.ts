@@ -1,17 +1,18 @@
 // How the base map is stored inside the renderer.
+import { deflated, inflated } from '../render/deflated.ts';
 
 export type Point = [x: number, y: number];
 
 export interface PackedLine {
   box: [west: number, south: number, east: number, north: number];
-  /** Steps in longitude and latitude by turns, in thousandths of a degree. */
+  /** Steps in longitude and latitude by turns, in thousandths of a degree, deflated. */
   steps: string;
 }
 
 export interface PackedBaseMap {
   land: PackedLine[];
   borders: PackedLine[];
-  /** By tile, one town a line: name, longitude, latitude, population and country, between tabs. */
+  /** By tile, one town a line: name, longitude, latitude, population and country, between tabs. Each tile is deflated. */
   towns: Record<string, string>;
 }
 
@@ -33,11 +34,11 @@ export function packLine(line: Point[]): PackedLine {
       return step;
     }),
   );
-  return { box, steps: steps.join(',') };
+  return { box, steps: deflated(steps.join(',')) };
 }
 
 export function unpackLine(packed: PackedLine): Point[] {
-  const steps: number[] = JSON.parse(`[${packed.steps}]`);
+  const steps: number[] = JSON.parse(`[${inflated(packed.steps)}]`);
   const line: Point[] = [];
   for (let i = 0, x = 0, y = 0; i < steps.length; i += 2) {
     x += steps[i];

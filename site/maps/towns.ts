@@ -1,6 +1,7 @@
 import { areaContains, type Bounds, widthInDegrees } from '../../shared/math/geometry/bounds.ts';
 import { wrapLongitude } from '../../shared/math/geometry/coordinates.ts';
 import type { NamedPlace } from '../../shared/products/shaking/towns.ts';
+import { inflated } from '../render/deflated.ts';
 import { type PackedBaseMap, TILE_DEGREES, townTile } from './packing.ts';
 
 export interface Town extends NamedPlace {
@@ -28,7 +29,7 @@ const unpacked = new Map<string, ListedTown[]>();
 
 function townsOfTile(packed: string | undefined): ListedTown[] {
   if (packed === undefined) return [];
-  const towns = unpacked.get(packed) ?? packed.trimEnd().split('\n').map(townOf);
+  const towns = unpacked.get(packed) ?? inflated(packed).toString().trimEnd().split('\n').map(townOf);
   unpacked.set(packed, towns);
   return towns;
 }

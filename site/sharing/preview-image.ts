@@ -3,6 +3,7 @@ import { initWasm, Resvg } from '@resvg/resvg-wasm';
 import { remembering } from '../../shared/math/remembering.ts';
 import type { RunView, SiteFile } from '../../shared/pipeline/publication/site-renderer.ts';
 import { pathOf } from '../render/addresses.ts';
+import { inflated } from '../render/deflated.ts';
 import type { Page } from '../render/page.ts';
 import { previewDrawing } from './preview-drawing.ts';
 
@@ -30,7 +31,7 @@ const rasterised = remembering((_: RunView['site'], drawing: string): Uint8Array
 });
 
 export async function renderPreviewImage(view: RunView, page: Page): Promise<SiteFile> {
-  ready ??= initWasm(Buffer.from(rasteriser.wasm, 'base64'));
+  ready ??= initWasm(inflated(rasteriser.wasm));
   await ready;
   const body = rasterised(view.site, previewDrawing(view, page));
   return { path: pathOf(page.address, page.language), contentType: 'image/png', body };

@@ -6,6 +6,7 @@ import { eventsCsv } from '../pipeline/support/events.ts';
 import { dataPath } from '../support/real-data.ts';
 import { type Benchmark, timed } from './measure.ts';
 import { meteredRegion } from './metered-stack.ts';
+import { writeTenfoldCatalog } from './tenfold-catalog.ts';
 import { timedCommand } from './timed-command.ts';
 
 const ridgecrest = (...names: string[]) => names.map((name) => dataPath(`ridgecrest/${name}`));
@@ -16,15 +17,19 @@ const everyInput = (day: string) => [
   dataPath('southern-california/ucerf3-faults.xml'),
 ];
 
-/** From the drop of one earthquake, a minute after the last run, until the pages show it. */
+/** From the drop of one earthquake, a minute after the last run, until the front page shows it and until all does. */
 async function oneMore(id: string, at: string, files: string[], earthquake: string) {
   using folder = mkdtempDisposableSync(join(tmpdir(), 'aftercast-bench-'));
   await using region = await meteredRegion(id, 2);
   await region.run(at, files);
   const [file, later] = [join(folder.path, 'one-more.csv'), isoTime(Date.parse(at) + MINUTE)];
   writeFileSync(file, `time,latitude,longitude,depth,mag\n${later},${earthquake}\n`);
-  return (await timed(() => region.run(later, [file]))).seconds;
+  const { secondsToPage, seconds } = await region.run(later, [file]);
+  return { secondsToPage, whole: { name: 'until the whole run is published', value: seconds, unit: 's' } };
 }
+
+const oneMoreAtRidgecrest = (files: string[]) =>
+  oneMore('ridgecrest', '2019-07-07T07:00:00Z', files, '35.8,-117.6,8,3.5');
 
 export const benchmarks: Benchmark[] = [
   {
@@ -56,29 +61,49 @@ export const benchmarks: Benchmark[] = [
     },
   },
   {
-    name: 'One more earthquake at Ridgecrest, until the page shows it',
+    name: 'One more earthquake at Ridgecrest',
     needsRealData: true,
     async run() {
-      const value = await oneMore(
-        'ridgecrest',
-        '2019-07-07T07:00:00Z',
-        everyInput('2019-07-07'),
-        '35.8,-117.6,8,3.5',
-      );
-      return [{ name: 'time', value, unit: 's', atMost: 5 }];
+      const { secondsToPage, whole } = await oneMoreAtRidgecrest(everyInput('2019-07-07'));
+      return [{ name: 'until the front page shows it', value: secondsToPage, unit: 's', atMost: 5 }, whole];
     },
   },
   {
-    name: 'One more earthquake in the world, until the page shows it',
+    name: 'A drop at ten times the catalog',
     needsRealData: true,
     async run() {
-      const value = await oneMore(
+      using folder = mkdtempDisposableSync(join(tmpdir(), 'aftercast-bench-'));
+      const catalog = join(folder.path, 'tenfold.csv');
+      writeTenfoldCatalog(catalog, [
+        'ridgecrest/scsn-1981-2018.csv.gz',
+        'ridgecrest/as-it-stood/2019-07-07.catalog.gz',
+      ]);
+      const files = everyInput('2019-07-07');
+      const once = await oneMoreAtRidgecrest(files);
+      const { secondsToPage, whole } = await oneMoreAtRidgecrest([catalog, ...files.slice(2)]);
+      return [
+        { name: 'until the front page shows it', value: secondsToPage, unit: 's' },
+        {
+          name: 'over that at the real size',
+          value: secondsToPage / once.secondsToPage,
+          unit: 'times',
+          atMost: 3,
+        },
+        whole,
+      ];
+    },
+  },
+  {
+    name: 'One more earthquake in the world',
+    needsRealData: true,
+    async run() {
+      const { secondsToPage, whole } = await oneMore(
         'world',
         '2011-03-12T06:00:00Z',
         [dataPath('world/comcat-m4.5.csv.gz')],
         '38,142.5,25,5',
       );
-      return [{ name: 'time', value, unit: 's', atMost: 10 }];
+      return [{ name: 'until the front page shows it', value: secondsToPage, unit: 's', atMost: 10 }, whole];
     },
   },
   {

@@ -24,6 +24,7 @@ export const areaSchema: z.ZodType<Area> = z.object({
 
 function degreesEastOf(west: number, longitude: number): number {
   const difference = longitude - west;
+  if (difference >= -360 && difference < 360) return difference < 0 ? difference + 360 : difference;
   return difference - 360 * Math.floor(difference / 360);
 }
 
@@ -41,6 +42,25 @@ export function areaContains({ bounds, polygon }: Area, latitude: number, longit
   if (latitude < bounds.south || latitude > bounds.north) return false;
   if (degreesEastOf(bounds.west, longitude) > widthInDegrees(bounds)) return false;
   return polygon === undefined || polygonContains(polygon, meridianOf(bounds), latitude, longitude);
+}
+
+/** The rows from `first` up to `end` whose places the area contains. */
+export function rowsInArea(
+  { latitude, longitude }: Record<keyof Place, Float64Array>,
+  { bounds, polygon }: Area,
+  first = 0,
+  end = latitude.length,
+): number[] {
+  const { west, south, north } = bounds;
+  const [width, meridian] = [widthInDegrees(bounds), meridianOf(bounds)];
+  const rows: number[] = [];
+  for (let row = first; row < end; row++) {
+    if (latitude[row] < south || latitude[row] > north || degreesEastOf(west, longitude[row]) > width)
+      continue;
+    if (polygon === undefined || polygonContains(polygon, meridian, latitude[row], longitude[row]))
+      rows.push(row);
+  }
+  return rows;
 }
 
 /** Even-odd rule, with longitudes measured from a meridian inside the area so that 180° is no seam. */

@@ -66,5 +66,5 @@ function inputOf(situation: Situation): RegionalInput {
 }
 
 function eventsOf({ known, region, grid }: Situation, after: number, until: number, least: number): Targets {
-  return targetsOf(between(known.catalog, after, until), region, grid, least);
+  return targetsOf(known.catalog, region, grid, least, { after, until });
 }

@@ -4,7 +4,7 @@ import { z } from 'zod';
 export const MOST_ADMIN_CHARACTERS = 1000;
 
 /** A group's own words. `text` is shown in every language that has no version of its own. */
-export const wordsSchema = z.object({ text: z.string(), es: z.string().optional() });
+const wordsSchema = z.object({ text: z.string(), es: z.string().optional() });
 export type AdminWords = z.infer<typeof wordsSchema>;
 
 export const noticeSchema = wordsSchema.extend({ postedAt: z.iso.datetime() });

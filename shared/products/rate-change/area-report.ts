@@ -85,7 +85,7 @@ function expectedBetweenShocks(
  * bursts, so it is widened by how far the real rates scatter beyond the simulated ones. The errors of the
  * detection model are then added. Null if the simulated catalogs are mostly too small to fit.
  */
-export function simulateUncertainty(
+function simulateUncertainty(
   method: Method,
   area: AreaDays,
   estimate: Estimate,

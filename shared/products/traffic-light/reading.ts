@@ -63,7 +63,7 @@ export const classicEstimator: Estimator = (sample, period, recipe) => {
 };
 
 /** Takes incomplete events too, so `mc` is only the floor that keeps placeholders out. */
-export const positiveEstimator: Estimator = ({ magnitude }) => {
+const positiveEstimator: Estimator = ({ magnitude }) => {
   const mc = maximumCurvature(magnitude, { correction: -FLOOR_BELOW_COMMONEST });
   if (mc === undefined) return undefined;
   const fit = positiveB(magnitude, mc, { leastDifference: LEAST_RISE });

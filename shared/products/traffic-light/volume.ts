@@ -38,7 +38,7 @@ function rectangleOf({ shift = CENTRED, ...plane }: VolumePlane): FaultRectangle
 }
 
 /** Slides a rectangle in its own plane towards a point (east, north, up), but never off the hypocentre. */
-export function shiftedTowards(plane: VolumePlane, point: number[]): VolumePlane {
+function shiftedTowards(plane: VolumePlane, point: number[]): VolumePlane {
   const axes = planeAxes({ ...plane, rake: 0 });
   const slide = (axis: ArrayLike<number>, size: number): number =>
     clamp(sum(point.map((km, i) => km * axis[i])), -size / 2, size / 2);

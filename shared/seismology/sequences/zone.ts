@@ -2,7 +2,7 @@
 // so a shock's zone starts as a circle, and closes in on the aftershocks as they come.
 import { polygonArea, polygonHull } from 'd3-polygon';
 import type { Catalog, Earthquake } from '../../catalog/catalog.ts';
-import { type Area, areaContains, type Polygon } from '../../math/geometry/bounds.ts';
+import { type Area, areaContains, type Polygon, rowsInArea } from '../../math/geometry/bounds.ts';
 import {
   distanceKm,
   KM_PER_DEGREE,
@@ -22,6 +22,8 @@ const COMPASS = Array.from({ length: DIRECTIONS }, (_, step) => {
   const azimuth = (2 * Math.PI * step) / DIRECTIONS;
   return { east: Math.sin(azimuth), north: Math.cos(azimuth) };
 });
+const EIGHT_WAYS = COMPASS.filter((_, step) => step % 2 === 0);
+const FEW_POINTS = 32;
 /** In rupture lengths: how far aftershocks are looked for, how near they must be to count as company… */
 const SEARCH = 2;
 const NEIGHBOURHOOD = 0.1;
@@ -52,19 +54,8 @@ export function farthestReachKm(magnitude: number, marginKm: number): number {
 }
 
 /** The rows with after < time ≤ until in an area. It copies no column, since it runs for every shock. */
-export function rowsIn(
-  { time, latitude, longitude }: Catalog,
-  area: Area,
-  after: number,
-  until: number,
-): number[] {
-  const { south, north } = area.bounds;
-  const rows: number[] = [];
-  for (let row = countAtMost(time, after), end = countAtMost(time, until); row < end; row++) {
-    if (latitude[row] < south || latitude[row] > north) continue;
-    if (areaContains(area, latitude[row], longitude[row])) rows.push(row);
-  }
-  return rows;
+export function rowsIn(catalog: Catalog, area: Area, after: number, until: number): number[] {
+  return rowsInArea(catalog, area, countAtMost(catalog.time, after), countAtMost(catalog.time, until));
 }
 
 /** The epicentres that outline a shock's rupture. `marginKm` allows for errors of location. */
@@ -102,9 +93,10 @@ function inCompany(origin: Place, places: Place[], cellKm: number): Place[] {
       Math.round(frame.north(latitude) / cellKm) * STRIDE + Math.round(frame.east(longitude) / cellKm),
   );
   const company = new Map<number, number>();
-  for (const cell of cells) {
+  for (const [cell, { length }] of Map.groupBy(cells, (cell) => cell)) {
     for (const row of [-STRIDE, 0, STRIDE]) {
-      for (let at = cell + row - 1; at <= cell + row + 1; at++) company.set(at, (company.get(at) ?? 0) + 1);
+      for (let at = cell + row - 1; at <= cell + row + 1; at++)
+        company.set(at, (company.get(at) ?? 0) + length);
     }
   }
   const least = Math.max(LEAST_COMPANY.events, LEAST_COMPANY.share * places.length);
@@ -116,7 +108,26 @@ function hullOf(places: Place[], meridian: number): Polygon {
     meridian + wrapLongitude(longitude - meridian),
     latitude,
   ]);
-  return polygonHull(points) ?? points;
+  return polygonHull(points.length > FEW_POINTS ? outerPoints(points) : points) ?? points;
+}
+
+/** Without the points inside the farthest ones in eight directions, which need no sorting (Akl and Toussaint 1978). */
+function outerPoints(points: Polygon): Polygon {
+  const farthest = EIGHT_WAYS.map(({ east, north }) => {
+    let best = points[0];
+    for (const point of points)
+      if ((point[0] - best[0]) * east + (point[1] - best[1]) * north > 0) best = point;
+    return best;
+  });
+  const ring = [...new Set(farthest)];
+  return points.filter((point) => {
+    for (let i = 0, j = ring.length - 1; i < ring.length; j = i++) {
+      const from = ring[j];
+      const to = ring[i];
+      if ((to[0] - from[0]) * (point[1] - from[1]) >= (to[1] - from[1]) * (point[0] - from[0])) return true;
+    }
+    return false;
+  });
 }
 
 /** The least convex zone that holds the corners, anticlockwise as GeoJSON wants it. */

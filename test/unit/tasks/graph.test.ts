@@ -1,3 +1,5 @@
+import { hash } from 'node:crypto';
+import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { evaluate } from '../../../shared/tasks/evaluate.ts';
 import { fingerprint } from '../../../shared/tasks/fingerprint.ts';
@@ -34,6 +36,18 @@ describe('evaluate', () => {
 });
 
 describe('fingerprint', () => {
+  it('hashes a list as its items one by one, since stored ledgers hold such hashes', () => {
+    const item = fc.oneof(fc.string({ maxLength: 2 }), fc.integer(), fc.constant(null));
+    const plainly = (list) =>
+      list.map((it) => (typeof it === 'string' ? `${it.length}"${it}` : String(it))).join();
+    fc.assert(
+      fc.property(fc.array(item), (list) => {
+        expect(fingerprint(list)).toBe(hash('sha256', `[${plainly(list)}`).slice(0, 32));
+      }),
+      { seed: 1 },
+    );
+  });
+
   it('ignores the order of keys', () => {
     expect(fingerprint({ a: 1, b: [2] })).toBe(fingerprint({ b: [2], a: 1 }));
   });

@@ -8,6 +8,7 @@ import { packLine, townTile, unpackLine } from '../../../../site/maps/packing.ts
 import { placeLabels } from '../../../../site/maps/place-labels.ts';
 import { boxOf } from '../../../../site/maps/region-edge.ts';
 import { townsIn } from '../../../../site/maps/towns.ts';
+import { deflated } from '../../../../site/render/deflated.ts';
 
 const acrossTheDateLine = { west: 178, east: -178, south: -1.5, north: 1.5 };
 const frame = mapFrame(acrossTheDateLine);
@@ -41,8 +42,8 @@ describe('a map', () => {
     const path = outlinePath([island(178.5), island(-179.5), island(0)], frame, 'rings');
     expect(path.match(/M\d+ \d+/g)).toEqual(['M125 375', 'M625 375']);
     const towns = {
-      [townTile(179, 1)]: 'West\t179\t1\t10\n',
-      [townTile(-179, 1)]: 'East\t-179\t1\t20\nFar\t-176\t1\t30\n',
+      [townTile(179, 1)]: deflated('West\t179\t1\t10\n'),
+      [townTile(-179, 1)]: deflated('East\t-179\t1\t20\nFar\t-176\t1\t30\n'),
     };
     expect(townsIn({ towns }, frame.bounds).map(({ name }) => name)).toEqual(['East', 'West']);
   });
