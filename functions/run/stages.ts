@@ -1,9 +1,10 @@
 // The research products take far longer than the figures that a resident reads. So during a sequence a run has two
 // stages: its headline, and then the rest.
-import { planHeadline, planRun, productsOf } from '../../shared/pipeline/plan-run.ts';
+import { planHeadline, planRun, productsOf, type RunData } from '../../shared/pipeline/plan-run.ts';
 import { followSequences } from '../../shared/pipeline/sequences/follow.ts';
 import { runDataOf } from '../../shared/pipeline/sources.ts';
 import { forecastHeadline } from '../../shared/products/forecast/headline.ts';
+import { fingerprint } from '../../shared/tasks/fingerprint.ts';
 import type { Bucket } from '../aws/bucket.ts';
 import type { Resources } from '../aws/resources.ts';
 import { batchLoader } from '../inbox/batches.ts';
@@ -25,6 +26,9 @@ export const NO_RUN: Plan = { runId: null, waves: [] };
 
 type Known = Pick<PreparedRun, 'manifest' | 'data' | 'sequences'>;
 
+/** What the first stage knew, in case the second finds this function warm: it then need not merge the files again. */
+let lastKnown: RunData | undefined;
+
 /** Undefined if the run has no headline to bring forward. */
 export async function planFirstStage(
   store: Bucket,
@@ -38,6 +42,7 @@ export async function planFirstStage(
   const jobs = await jobsLeft(store, runId, plan);
   if (jobs.length > MOST_OF_A_HEADLINE.waves) return undefined;
   const waves = await dispatch(store, { region: manifest.region.id, runId }, plan, jobs, handover);
+  lastKnown = data;
   return { runId, waves, headline: true };
 }
 
@@ -49,7 +54,10 @@ export async function planSecondStage(resources: Resources, lease: Lease, runId:
     await releaseLease(resources, lease, { waiting: true });
     return NO_RUN;
   }
-  const data = await runDataOf(manifest, batchLoader(store));
+  const atHand =
+    lastKnown && fingerprint(lastKnown.observations) === manifest.observations ? lastKnown : undefined;
+  lastKnown = undefined;
+  const data = atHand ?? (await runDataOf(manifest, batchLoader(store)));
   const sequences = followSequences(manifest, data.observations);
   return planWhole(store, runId, { manifest, data, sequences }, await loadHandover(store, runId, 'headline'));
 }

@@ -1,8 +1,11 @@
 import { posix } from 'node:path';
-import { expect, it } from 'vitest';
+import { expect, it, onTestFinished } from 'vitest';
 import { catalogOf } from '../../shared/catalog/catalog.ts';
 import { exportCatalog } from '../../shared/io/formats/export/catalog.ts';
+import { requestProxy } from '../support/request-proxy.ts';
 import { background, box, onDay, quake } from '../support/scripted-catalog.ts';
+import { DRILL_FUNCTIONS } from './support/drill-functions.ts';
+import { openStack } from './support/open-stack.ts';
 import { sharedStack } from './support/shared-stack.ts';
 
 const csv = (...events) => [...exportCatalog(catalogOf(events), 'csv')].join('');
@@ -10,10 +13,7 @@ const TO_COME = 'still being made';
 const startsSecondStage = ({ caller, key, isWrite }) =>
   caller === 'plan' && !isWrite && key?.endsWith('headline-handover');
 
-/** A published region with one sequence. `drill.decide` then sees each of the handlers' calls. */
-async function regionWithSequence(models: string[]) {
-  const drill = { decide: (_call) => undefined };
-  const stack = await sharedStack({ decide: (call) => drill.decide(call) });
+async function publishSequence(stack, models: string[]) {
   const forecast = { models, cellKm: 50, simulations: 100 };
   await stack.addRegion('seam', ['traffic-light', 'forecast'], {
     bounds: box(-500, 500, -500, 500),
@@ -22,6 +22,13 @@ async function regionWithSequence(models: string[]) {
   });
   const past = background.filter(({ time }) => time < onDay(1));
   await stack.drop('seam/a.csv', csv(...past, quake('main', 0, 6.2, -100), quake('last', 1, 3, 400, 400)));
+}
+
+/** `drill.decide` then sees each of the handlers' calls. */
+async function regionWithSequence(models: string[]) {
+  const drill = { decide: (_call) => undefined };
+  const stack = await sharedStack({ decide: (call) => drill.decide(call) });
+  await publishSequence(stack, models);
   return { stack, drill, first: await stack.latest('seam') };
 }
 
@@ -85,6 +92,35 @@ it('leads with a new sequence before it has pages, and takes it back if its run 
   await stack.idle();
   for (const path of ['seam/index.html', url])
     expect(await stack.page(path)).not.toMatch(/Magnitude 7\.1|still being made/);
+});
+
+it('finishes a run from its manifest when the stack restarts between the stages', async () => {
+  const restart = Promise.withResolvers();
+  const { proxy, close } = requestProxy((call) => {
+    if (!(call.caller === 'publish' && call.key === 'seam/index.html' && isArmed)) return undefined;
+    restart.resolve();
+    return new Promise(() => undefined);
+  });
+  onTestFinished(close);
+  let isArmed = false;
+  const before = await openStack({ seams: { proxy, functionsFolder: DRILL_FUNCTIONS } });
+  await publishSequence(before, ['reasenberg-jones']);
+  isArmed = true;
+  await before.inbox.write('seam/b.csv', csv(quake('aftershock', 1.01, 4, -98)));
+  await restart.promise;
+  await before.stop();
+
+  const after = await openStack({
+    stateFolder: before.stateFolder,
+    seams: { functionsFolder: DRILL_FUNCTIONS },
+  });
+  await after.idle();
+  const { runId, sequences } = await after.latest('seam');
+  expect(sequences[0].aftershocks).toBe(1);
+  expect(after.logs.filter(({ message }) => /planned/.test(message))).toMatchObject([
+    { message: 'run planned', runId },
+  ]);
+  expect(await after.command('reproduce', runId)).toMatchObject({ identical: true, sameInputs: true });
 });
 
 it('publishes the run though its headline cannot be, and makes none where the request says so', async () => {
