@@ -46,6 +46,9 @@ export function eventAt(catalog: Catalog, index: number): Earthquake {
   };
 }
 
+/** It looks from the end, where the earthquakes that are asked about mostly are. */
+export const lists = (catalog: Catalog, id: string): boolean => catalog.id.lastIndexOf(id) >= 0;
+
 /** The given rows of every column of a catalog, or of a table that extends one. */
 export function takeRows<Table extends Catalog>(table: Table, rows: ArrayLike<number>): Table {
   return mapColumns(table, (column) => {

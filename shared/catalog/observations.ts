@@ -1,4 +1,4 @@
-import { between, type Catalog, filterRows } from './catalog.ts';
+import { between, type Catalog, filterRows, lists } from './catalog.ts';
 import { type Mechanisms, noMechanisms } from './mechanisms.ts';
 import type { Attached, Fault, RuptureOutline, SlipModel, StressSample } from './ruptures.ts';
 
@@ -32,7 +32,7 @@ export function knownAt(observations: Observations, time: number): Observations 
   const catalog = between(observations.catalog, Number.NEGATIVE_INFINITY, time);
   const { mechanisms } = observations;
   const isKnown = (rupture: Attached<object>): boolean =>
-    rupture.availableAt <= time && catalog.id.includes(rupture.eventId);
+    rupture.availableAt <= time && lists(catalog, rupture.eventId);
   return {
     ...observations,
     catalog,

@@ -1,5 +1,5 @@
 // A sequence runs the products as a small region of its own, on only the data around it.
-import { eventsOfRegion, filterRows, inArea } from '../catalog/catalog.ts';
+import { eventsOfRegion, filterRows, inArea, lists } from '../catalog/catalog.ts';
 import { completeUntil } from '../catalog/complete-until.ts';
 import type { Observations } from '../catalog/observations.ts';
 import { areaContains } from '../math/geometry/bounds.ts';
@@ -42,7 +42,7 @@ export function sequenceRegion<Region extends ForecastRegion>(
 export function nearZone(known: Observations, { bounds }: Zone, issuedAt: number): Observations {
   const area = { bounds: widened(bounds, NEIGHBOURHOOD_KM) };
   const catalog = inArea(known.catalog, area);
-  const isNear = ({ eventId }: { eventId: string }): boolean => catalog.id.includes(eventId);
+  const isNear = ({ eventId }: { eventId: string }): boolean => lists(catalog, eventId);
   const { latitude, longitude } = known.mechanisms;
   return {
     ...known,

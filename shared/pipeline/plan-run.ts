@@ -55,6 +55,7 @@ export function planRun(
   return planBranches(manifest, data, followed, {
     ofRegion: manifest.products.map(productNamed),
     ofSequences: chooseSequenceProducts(manifest.products).map(productNamed),
+    versionOf: (catalog) => fingerprint(catalog).slice(0, 16),
   });
 }
 
@@ -63,6 +64,8 @@ export function planHeadline(manifest: Manifest, data: RunData, followed: Follow
   const run = planBranches(manifest, data, followed, {
     ofRegion: manifest.products.filter((id) => id === 'backtest').map(productNamed),
     ofSequences: headlineProducts,
+    // Hashing every id would hold the page up.
+    versionOf: () => '',
   });
   const since = (catalog: Catalog, start: number): Catalog =>
     between(catalog, Math.min(start, manifest.issuedAt - RECENT_ON_FRONT_PAGE) - 1, Number.POSITIVE_INFINITY);
@@ -78,11 +81,17 @@ export function planHeadline(manifest: Manifest, data: RunData, followed: Follow
   };
 }
 
+interface Scope {
+  ofRegion: RegisteredProduct[];
+  ofSequences: RegisteredProduct[];
+  versionOf(catalog: Catalog): string;
+}
+
 function planBranches(
   manifest: Manifest,
   { observations, observed }: RunData,
   followed: FollowedSequence[],
-  { ofRegion, ofSequences }: Record<'ofRegion' | 'ofSequences', RegisteredProduct[]>,
+  { ofRegion, ofSequences, versionOf }: Scope,
 ): PlannedRun {
   const { region } = manifest;
   const replay = manifest.replay && { from: manifest.replay.from, models: manifest.replay.models, observed };
@@ -92,7 +101,7 @@ function planBranches(
   const planned = backtest?.ok ? { backtest: backtest.value } : undefined;
   const branchOf = (catalog: Catalog): Omit<Branch<never>, 'products'> => ({
     catalog,
-    catalogVersion: { version: fingerprint(catalog).slice(0, 16), events: catalog.time.length },
+    catalogVersion: { version: versionOf(catalog), events: catalog.time.length },
   });
   return {
     ...branchOf(regionCatalog(manifest, observations)),

@@ -1,7 +1,7 @@
-import { type Catalog, catalogOf } from '../../catalog/catalog.ts';
-import { compareRows, rowNumbers } from '../../catalog/order.ts';
+import { type Catalog, catalogOf, rowsWhere } from '../../catalog/catalog.ts';
+import { compareRows } from '../../catalog/order.ts';
 import type { DroppedBatch } from '../batch.ts';
-import { IdIndex } from './id-index.ts';
+import { IdIndex, keyHashesOf } from './id-index.ts';
 import { joinByLikeness } from './likeness.ts';
 
 export function poolEvents(drops: DroppedBatch[]): EventPool {
@@ -14,9 +14,9 @@ export function poolEvents(drops: DroppedBatch[]): EventPool {
   const isWithdrawal = (row: number): boolean => table[row] % 2 === 0;
   const pool = { rows, dropOf, isWithdrawal, groups, ids: new IdIndex(rows.time, rows.id.length + aliases) };
   joinById(pool, drops);
-  const standing = rowNumbers(rows.id.length)
-    .filter((row) => !isWithdrawal(row) && groups.leader(row) === row)
-    .sort((a, b) => compareRows(rows, a, b));
+  const standing = rowsWhere(rows, (row) => !isWithdrawal(row) && groups.leader(row) === row).sort((a, b) =>
+    compareRows(rows, a, b),
+  );
   joinByLikeness({ ...pool, leaders: standing }, drops);
   return { ...pool, leaders: standing.filter((row) => groups.leader(row) === row) };
 }
@@ -26,14 +26,16 @@ function joinById({ rows, groups, ids, dropOf }: Omit<EventPool, 'leaders'>, dro
   for (const [drop, { batch }] of drops.entries()) {
     const firstEvent = start + batch.withdrawn.id.length;
     const end = firstEvent + batch.events.id.length;
-    const link = (id: string, row: number): void => {
-      const earlier = ids.add(id, row, start);
+    const link = (id: string, row: number, hash?: number): void => {
+      const earlier = ids.add(id, row, start, hash);
       if (earlier < 0) return;
       // Two events of one file are two earthquakes, even if an older file took them for one.
       const leader = groups.leader(earlier);
       if (dropOf(leader) < drop || leader < firstEvent) groups.join(earlier, row);
     };
-    for (let row = start; row < end; row++) link(rows.id[row], row);
+    for (let row = start; row < firstEvent; row++) link(rows.id[row], row);
+    const hashes = keyHashesOf(batch.events.id, null);
+    for (let row = firstEvent; row < end; row++) link(rows.id[row], row, hashes[row - firstEvent]);
     for (const [i, alias] of batch.aliases.alias.entries()) link(alias, firstEvent + batch.aliases.row[i]);
     start = end;
   }
@@ -79,7 +81,8 @@ class EventGroups {
   private readonly next: Uint32Array;
 
   constructor(rows: number) {
-    this.parent = new Uint32Array(rows).map((_, row) => row);
+    this.parent = new Uint32Array(rows);
+    for (let row = 0; row < rows; row++) this.parent[row] = row;
     this.next = this.parent.slice();
   }
 
