@@ -1,8 +1,6 @@
 import pLimit from 'p-limit';
-import { type Run, resultsIn, withResults } from '../../shared/pipeline/plan-run.ts';
-import type { ProductResult } from '../../shared/products/product.ts';
+import { type PlannedRun, resultsIn, withResults } from '../../shared/pipeline/plan-run.ts';
 import { type Job, linkTo, scheduleJobs, shardJobs } from '../../shared/tasks/schedule.ts';
-import type { Deferred } from '../../shared/tasks/task.ts';
 import type { Bucket } from '../aws/bucket.ts';
 import { concurrently } from '../aws/concurrently.ts';
 import { environment } from '../aws/resources.ts';
@@ -17,8 +15,6 @@ export const MOST_OF_A_HEADLINE = { waves: 6, shardsInAWave: 6 };
 const LOOKUPS_AT_ONCE = 16;
 /** A shard can hold most of a catalog. */
 const UPLOADS_AT_ONCE = 4;
-
-type PlannedRun = Run<Deferred<ProductResult>>;
 
 /** The jobs that are not cached, in waves. */
 export function jobsLeft(store: Bucket, runId: string, plan: PlannedRun): Promise<Job[][]> {

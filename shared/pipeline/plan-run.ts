@@ -45,7 +45,7 @@ export interface Run<Result> extends Branch<Result> {
 /** It has no products if it keeps its last issue, or has ended. */
 export interface SequenceBranch<Result> extends Branch<Result>, Omit<FollowedSequence, 'near'> {}
 
-type PlannedRun = Run<Deferred<ProductResult>>;
+export type PlannedRun = Run<Deferred<ProductResult>>;
 
 export function planRun(
   manifest: Manifest,

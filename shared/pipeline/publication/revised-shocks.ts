@@ -1,5 +1,4 @@
 // Which earthquakes a published forecast stands or falls with, and whether the catalog still has them.
-
 import { type Catalog, MAGNITUDE_TOLERANCE } from '../../catalog/catalog.ts';
 import { versionsOf } from '../../catalog/implausible.ts';
 import { type PublishedShock, shockSchema } from '../../catalog/published-shock.ts';
