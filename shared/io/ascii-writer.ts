@@ -19,7 +19,11 @@ export class AsciiWriter {
   digits(whole: number, least = 1): this {
     let count = least;
     while (whole >= POWERS_OF_TEN[count]) count++;
-    for (let at = this.length + count - 1, left = whole; at >= this.length; at--, left = (left / 10) | 0) {
+    for (
+      let at = this.length + count - 1, left = whole | 0;
+      at >= this.length;
+      at--, left = (left / 10) | 0
+    ) {
       this.buffer[at] = ZERO + (left % 10);
     }
     this.length += count;
@@ -30,9 +34,10 @@ export class AsciiWriter {
     const scale = POWERS_OF_TEN[decimals];
     const scaled = Math.round(Math.abs(value) * scale);
     if (value < 0 && scaled > 0) this.text('-');
-    return this.digits((scaled / scale) | 0)
+    const whole = (scaled / scale) | 0;
+    return this.digits(whole)
       .text('.')
-      .digits(scaled % scale, decimals);
+      .digits(scaled - whole * scale, decimals);
   }
 
   bytes(): Uint8Array {

@@ -30,11 +30,8 @@ export function griddedFile(
   }
   const lines: string[] = [];
   for (const { edges, count } of regrid(grid, cellCounts, bounds)) {
-    for (const bin of bins) {
-      lines.push(
-        `${edges.join(' ')} 0 ${maxDepthKm} ${bin.edges} ${(count * bin.share).toExponential(5)} 1\n`,
-      );
-    }
+    const place = `${edges.join(' ')} 0 ${maxDepthKm}`;
+    for (const bin of bins) lines.push(`${place} ${bin.edges} ${(count * bin.share).toExponential(5)} 1\n`);
   }
   return lines.join('');
 }
@@ -125,7 +122,7 @@ export function catalogsFile(
       );
       const day = Math.floor(time / 86_400);
       dates[day - firstDay] ??= isoTime(day * DAY).slice(0, 11);
-      const second = time - 86_400 * day;
+      const second = (time - 86_400 * day) | 0;
       file
         .text(dates[day - firstDay])
         .digits(Math.floor(second / 3600), 2)

@@ -1,8 +1,9 @@
 // Located catalogs for a model that simulates only counts. Each takes one of the simulated totals, and its
 // events take their places, sizes and times from the forecast, so together they give back the gridded one.
+// Within a catalog they cluster, as the tests of Savran et al. (2020) expect.
 
 import type { Bounds } from '../../math/geometry/bounds.ts';
-import { cellEast, cellNorth, sizeInKm } from '../../math/geometry/grid.ts';
+import { cellAt, cellEast, cellNorth, type Grid, sizeInKm } from '../../math/geometry/grid.ts';
 import { drawIndex, type Random, seededRandom } from '../../math/random.ts';
 import { clamp, countAtMost, mean, runningTotals, sorted } from '../../math/statistics.ts';
 import { DAY } from '../../math/time.ts';
@@ -16,31 +17,81 @@ const PLACES_A_SIDE = 2;
 /** Keeps a place inside the bounds once it is rounded. */
 const INSET_KM = 0.02;
 
+/** The share of events that follow an earlier one of their catalog, and how far along each axis they may lie. */
+export interface Clustering {
+  share: number;
+  km: number;
+}
+
+/** With these, the spatial test rejects past sequences' maps about as often as it should. */
+export const CLUSTERING: Clustering = { share: 0.5, km: 3 };
+
 export function drawCatalogs(forecast: Forecast, totals: Uint32Array, bounds: Bounds): SimulatedCatalogs {
   const { model, grid, window, cellCounts, magnitudes, magnitudeShares } = forecast;
   const random = seededRandom('catalogs', model, window.start);
   const offsets = Uint32Array.from(runningTotals([0, ...sizesOf(totals, random)]));
-  const [days, east, north, magnitude] = Array.from(
-    { length: 4 },
+  const [days, east, north, magnitude, strengths] = Array.from(
+    { length: 5 },
     () => new Float32Array(offsets[offsets.length - 1]),
   );
-  const [drawCell, drawBin] = [cellCounts, magnitudeShares].map((weights) => samplerOf(weights, random));
-  const { width, height } = sizeInKm(bounds);
-  const inCell = (centre: number, span: number): number => {
-    const km = centre + grid.cellKm * ((drawIndex(random, PLACES_A_SIDE) + 0.5) / PLACES_A_SIDE - 0.5);
-    return clamp(km, INSET_KM - span / 2, span / 2 - INSET_KM);
-  };
-  const drawDay = daySampler(forecast, random);
+  const [drawBin, drawDay] = [samplerOf(magnitudeShares, random), daySampler(forecast, random)];
+  const binStrengths = magnitudeShares.map((_, bin) => 10 ** (bin * magnitudes.step));
   for (let row = 0; row < days.length; row++) {
-    const cell = drawCell();
-    east[row] = inCell(cellEast(grid, cell), width);
-    north[row] = inCell(cellNorth(grid, cell), height);
-    magnitude[row] = magnitudes.min + (drawBin() + 0.5) * magnitudes.step;
+    const bin = drawBin();
+    magnitude[row] = magnitudes.min + (bin + 0.5) * magnitudes.step;
+    strengths[row] = binStrengths[bin];
     days[row] = drawDay();
   }
-  for (let catalog = 1; catalog < offsets.length; catalog++)
-    days.subarray(offsets[catalog - 1], offsets[catalog]).sort();
+  const drawPlaces = placeSampler(grid, cellCounts, CLUSTERING, random);
+  for (let catalog = 1; catalog < offsets.length; catalog++) {
+    const [first, end] = [offsets[catalog - 1], offsets[catalog]];
+    days.subarray(first, end).sort();
+    drawPlaces(strengths.subarray(first, end), east.subarray(first, end), north.subarray(first, end));
+  }
+  const { width, height } = sizeInKm(bounds);
+  snapToPlaces(east, grid.cellKm, grid.columns, width);
+  snapToPlaces(north, grid.cellKm, grid.rows, height);
   return { offsets, days, east, north, magnitude };
+}
+
+/**
+ * Gives the function that places one catalog's events, oldest first. A follower picks its parent by `strengths`,
+ * and takes a Metropolis step from it, so that every event is still a draw from the map.
+ */
+export function placeSampler(
+  grid: Grid,
+  cellCounts: Float64Array,
+  { share, km }: Clustering,
+  random: Random,
+): (strengths: Float32Array, east: Float32Array, north: Float32Array) => void {
+  const drawCell = samplerOf(cellCounts, random);
+  const countAt = (east: number, north: number): number => cellCounts[cellAt(grid, east, north) ?? -1] ?? 0;
+  return (strengths, east, north) => {
+    const totals = runningTotals(strengths);
+    for (let row = 0; row < strengths.length; row++) {
+      if (row === 0 || random() >= share) {
+        const cell = drawCell();
+        east[row] = cellEast(grid, cell) + grid.cellKm * (random() - 0.5);
+        north[row] = cellNorth(grid, cell) + grid.cellKm * (random() - 0.5);
+        continue;
+      }
+      const parent = countAtMost(totals, random() * totals[row - 1]);
+      east[row] = east[parent] + km * (2 * random() - 1);
+      north[row] = north[parent] + km * (2 * random() - 1);
+      if (random() * countAt(east[parent], north[parent]) < countAt(east[row], north[row])) continue;
+      east[row] = east[parent];
+      north[row] = north[parent];
+    }
+  };
+}
+
+/** Along one axis, of `cells` cells over bounds `spanKm` wide. */
+function snapToPlaces(places: Float32Array, cellKm: number, cells: number, spanKm: number): void {
+  const [stepKm, halfKm] = [cellKm / PLACES_A_SIDE, (cells * cellKm) / 2];
+  for (let row = 0; row < places.length; row++) {
+    const km = (Math.floor((places[row] + halfKm) / stepKm) + 0.5) * stepKm - halfKm;
+    places[row] = clamp(km, INSET_KM - spanKm / 2, spanKm / 2 - INSET_KM);
+  }
 }
 
 /** Evenly spaced quantiles of the totals, shuffled, so that any part of the file is a fair sample. */

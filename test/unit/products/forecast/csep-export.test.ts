@@ -4,7 +4,8 @@ import { describe, expect, it } from 'vitest';
 import { readCsepForecast } from '../../../../shared/evaluation/csep/read-forecast.ts';
 import { AsciiWriter } from '../../../../shared/io/ascii-writer.ts';
 import { areaContains } from '../../../../shared/math/geometry/bounds.ts';
-import { cellCentre, cellCount } from '../../../../shared/math/geometry/grid.ts';
+import { cellAt, cellCentre, cellCount } from '../../../../shared/math/geometry/grid.ts';
+import { seededRandom } from '../../../../shared/math/random.ts';
 import { sharesOf, sum } from '../../../../shared/math/statistics.ts';
 import { forecastGrid } from '../../../../shared/models/layout.ts';
 import { ELAPSED_FRACTIONS } from '../../../../shared/models/model.ts';
@@ -13,6 +14,7 @@ import {
   catalogsFileName,
   griddedFile,
 } from '../../../../shared/products/forecast/csep-export.ts';
+import { CLUSTERING, placeSampler } from '../../../../shared/products/forecast/drawn-catalogs.ts';
 import { publishModel } from '../../../../shared/products/forecast/publish-model.ts';
 import { evaluate } from '../../../../shared/tasks/evaluate.ts';
 import { anyBounds, at, toyRegion } from '../../../support/toy-models.ts';
@@ -133,3 +135,26 @@ it.each([italy, { west: 179.5, east: -179.3, south: -20, north: -19 }])(
     expect(share(([, , , time]) => time <= '2020-06-01T12:00:00.000')).toBeCloseTo(Math.sqrt(0.5), 1);
   },
 );
+
+it("clusters a catalog's events, and still gives back the map", () => {
+  const grid = { centre: { latitude: 0, longitude: 0 }, cellKm: 2, columns: 20, rows: 1 };
+  const counts = new Float64Array(20).map((_, cell) => [0, 1, 1, 6][cell % 4]);
+  const drawPlaces = placeSampler(grid, counts, CLUSTERING, seededRandom('places'));
+  const [east, north] = [new Float32Array(100), new Float32Array(100)];
+  const catalogs = Array.from({ length: 400 }, () => {
+    drawPlaces(
+      east.map((_, row) => (row === 0 ? 1000 : 1)),
+      east,
+      north,
+    );
+    return Array.from(east, (km, row) => cellAt(grid, km, north[row]));
+  });
+  const all = catalogs.flat();
+  for (const [k, share] of [0, 0.125, 0.125, 0.75].entries())
+    expect(Math.abs(all.filter((cell) => cell % 4 === k).length / all.length - share)).toBeLessThanOrEqual(
+      share > 0 ? 0.025 : 0,
+    );
+  // Independent events would put 42 ± 5 in the western half.
+  const squares = catalogs.map((cells) => (cells.filter((cell) => cell < 10).length - 42.5) ** 2);
+  expect(Math.sqrt(sum(squares) / squares.length)).toBeGreaterThan(15);
+});
