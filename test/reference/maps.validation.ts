@@ -1,11 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { sum } from '../../shared/math/statistics.ts';
 import { MAP_CONSTANTS } from '../../shared/models/etas-fault/map-constants.ts';
+import { CLUSTERING } from '../../shared/products/forecast/drawn-catalogs.ts';
 import { markdownTable } from '../support/markdown-table.ts';
 import { logLikelihood, type Slope, slopeOf, stepFrom } from './maps/fit-constants.ts';
 import { DELAYS, issuedMaps } from './maps/issued-maps.ts';
+import { shareRejected } from './maps/spatial-test.ts';
 
-const LEAST_MAGNITUDE = 6.5;
+const LEAST_TESTED = 10;
 /** For each case and delay, Σ ln(the share of each event's cell) under the map of commit 8f07939. */
 const FIRST_RELEASE: Record<string, number[]> = JSON.parse(
   readFileSync(new URL('./maps/first-release.json', import.meta.url), 'utf8'),
@@ -21,16 +23,19 @@ function gainOf(scores: { gain: number; events: number }[]) {
 
 export function tables() {
   const cases = issuedMaps();
-  return tableOf(
-    cases,
-    cases.map(({ informed }) => slopeOf(informed, MAP_CONSTANTS)),
+  const slopes = cases.map(({ lessons }) => slopeOf(lessons, MAP_CONSTANTS));
+  const tested = cases.flatMap(({ lessons }) => lessons).filter(({ cells }) => cells.length >= LEAST_TESTED);
+  const [clustered, independent] = [CLUSTERING, { ...CLUSTERING, share: 0 }].map((clustering) =>
+    Math.round(100 * shareRejected(tested, clustering)),
   );
+  const rejected = `At the 5% level, the [downloadable catalogs](methods/scoring.md)' spatial test rejects ${clustered}% of ${tested.length} past maps, in sample; without their clusters, ${independent}%.`;
+  return `${tableOf(cases, slopes)}\n\n${rejected}`;
 }
 
 /** Each sequence is scored with the constants that one step of Fisher scoring on all the others gives. */
-export function tableOf(cases: ReturnType<typeof issuedMaps>, slopes: Slope[]) {
-  const scored = cases.flatMap(({ id, catalog, magnitude, bare }, i) => {
-    if (magnitude < LEAST_MAGNITUDE) return [];
+function tableOf(cases: ReturnType<typeof issuedMaps>, slopes: Slope[]) {
+  const scored = cases.flatMap(({ id, catalog, bare }, i) => {
+    if (bare.length === 0) return [];
     const constants = stepFrom(MAP_CONSTANTS, slopes.toSpliced(i, 1));
     const scores = bare.map((map, delay) => ({
       gain: logLikelihood(map, constants) - FIRST_RELEASE[id][delay],

@@ -7,7 +7,8 @@ import { binShares } from '../layout.ts';
 import type { Forecast, MagnitudeBins, ModelNote, Window } from '../model.ts';
 import type { Recorded } from './counts.ts';
 import { decadesBetween } from './magnitude-law.ts';
-import type { RateMap, Triggering } from './map.ts';
+import type { RateMap } from './map.ts';
+import type { Triggering } from './map-layers.ts';
 import { HINGE, logStrengthOf, parametersAt, shareAbove, VARIABLE, type VariableName } from './parameters.ts';
 import type { Posterior } from './posterior.ts';
 

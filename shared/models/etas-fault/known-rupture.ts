@@ -10,25 +10,26 @@ import type { RuptureEvidence } from '../../seismology/elastic/rupture-source.ts
 import { trimSlip } from '../../seismology/elastic/tapered-slip.ts';
 import { spreadOverGrid } from '../../seismology/etas/spread.ts';
 
-/** Its pieces as columns. Their weights sum to 1. */
+/** Its pieces as columns, in km from the epicentre. Their weights sum to 1. */
 export interface KnownRupture extends Record<'east' | 'north' | 'weight' | 'lengthKm', Float64Array> {
   basis: 'slip-model' | 'outline';
 }
 
 const PIECE_KM = 3;
 const MOST_PIECES_A_SIDE = 16;
-const HALO = { km: 1, decay: 1.7 };
+const HALO_DECAY = 2;
 
 /** An outline says best where the fault runs, and a slip model where it slipped, so with both each has half. */
 export function knownRupture(
-  { magnitude }: Earthquake,
+  shock: Earthquake,
   { slipModel, outline }: RuptureEvidence,
   frame: LocalFrame,
 ): KnownRupture | undefined {
   const panels = outline ? outlinePanels(outline, frame) : [];
   const slipped = slipModel ? localPatches(slipModel.patches, frame).filter(({ slip }) => slip > 0) : [];
   // Only an outline can tell a slip model's artefacts from a rupture that really was long.
-  const patches = slipped.length > 0 && panels.length > 0 ? trimSlip(slipped, magnitude, panels) : slipped;
+  const patches =
+    slipped.length > 0 && panels.length > 0 ? trimSlip(slipped, shock.magnitude, panels) : slipped;
   const pieces = panels.flatMap((panel) => subdivide(panel, piecesIn(panel.length), piecesIn(panel.width)));
   if (patches.length + pieces.length === 0) return undefined;
   const all: FaultRectangle[] = [...patches, ...pieces];
@@ -39,8 +40,8 @@ export function knownRupture(
   ];
   return {
     basis: patches.length > 0 ? 'slip-model' : 'outline',
-    east: Float64Array.from(all, ({ east }) => east),
-    north: Float64Array.from(all, ({ north }) => north),
+    east: Float64Array.from(all, ({ east }) => east - frame.east(shock.longitude)),
+    north: Float64Array.from(all, ({ north }) => north - frame.north(shock.latitude)),
     weight: sharesOf(Float64Array.from(weights)),
     lengthKm: Float64Array.from(all, ({ length }) => length),
   };
@@ -50,11 +51,18 @@ function piecesIn(km: number): number {
   return Math.min(MOST_PIECES_A_SIDE, Math.ceil(km / PIECE_KM));
 }
 
+/** Each cell's share of a rupture whose pieces are in km from `origin`, and are blurred by `haloKm`. */
 export function knownZone(
   { east, north, weight, lengthKm }: KnownRupture,
-  scatterKm: number,
+  origin: Record<'east' | 'north', number>,
+  haloKm: number,
   grid: Grid,
 ): Float64Array {
-  const area = lengthKm.map((km) => (km / 2) ** 2 + HALO.km ** 2 + scatterKm ** 2);
-  return spreadOverGrid(grid, { east, north, count: weight, area, q: HALO.decay });
+  return spreadOverGrid(grid, {
+    east: east.map((km) => km + origin.east),
+    north: north.map((km) => km + origin.north),
+    count: weight,
+    area: lengthKm.map((km) => (km / 2) ** 2 + haloKm ** 2),
+    q: HALO_DECAY,
+  });
 }

@@ -3,10 +3,11 @@
 import { rowsWhere } from '../../catalog/catalog.ts';
 import { cellOfEvent, columnOf, eventsAt, type LocalEvents } from '../../catalog/local-events.ts';
 import type { Grid } from '../../math/geometry/grid.ts';
-import { sum } from '../../math/statistics.ts';
+import { clamp, sum } from '../../math/statistics.ts';
 import { neighbourDistances } from '../../seismology/etas/smoothing.ts';
 import { spreadOverGrid } from '../../seismology/etas/spread.ts';
 import type { MapConstants } from './map-constants.ts';
+import { USUAL_SCATTER_KM } from './rupture-clues.ts';
 
 export interface Parent {
   day: number;
@@ -18,26 +19,35 @@ export interface Parent {
 
 /** The located events that probably descend from one of the shocks. */
 export interface Offspring extends LocalEvents {
-  /** For each shock, each event's parent probability, and its share of that shock's kernels. */
-  byParent: { probability: Float64Array; share: Float64Array }[];
+  /** For each shock, each event's chance of descending from it. */
+  chances: Float64Array[];
   neighbourKm: Float64Array;
 }
 
-/** Aftershocks count in proportion to their delay plus this, so the first hours do not rule for ever. */
-const DELAY_OFFSET_DAYS = 0.05;
-/** An event below the least magnitude counts less by this many decades a unit. */
-const SMALL_EVENT_DISCOUNT = 0.3;
+/** A shock, with the rate that has moved to its aftershocks. */
+interface Donor {
+  day: number;
+  rate: number;
+  scatterKm: number;
+}
+
+/** It is added to each delay and age. */
+const OFFSET_DAYS = 0.05;
+const USUAL_COUNT = 30;
+/** The constants were learnt on no later days, and on few larger events, than these. */
+const SETTLED_DAYS = 16;
+const LARGEST_COUNTED = 2;
 const LEAST_PARENT_PROBABILITY = 0.1;
-const NEIGHBOUR = 3;
+/** A kernel reaches to a farther neighbour where there are more events. */
+const NEIGHBOUR = { least: 2, most: 12, byRootOfCount: 0.5 };
 const WIDEST_IN_CELLS = 8;
-const DECAY = 2.2;
 
 /** `located` holds events on the grid of any size, and `background` each cell's events a day. */
 export function offspringOf(
   parents: Parent[],
   located: LocalEvents,
   background: Float64Array,
-  { grid, minMagnitude }: { grid: Grid; minMagnitude: number },
+  grid: Grid,
 ): Offspring {
   const cells = located.day.map((_, row) => cellOfEvent(grid, located, row) ?? 0);
   const rates = parents.map(({ day, rateOn, round }) =>
@@ -47,44 +57,58 @@ export function offspringOf(
   const totalAt = (row: number): number => triggered[row] + background[cells[row]];
   const rows = rowsWhere(located, (row) => triggered[row] > LEAST_PARENT_PROBABILITY * totalAt(row));
   const events = eventsAt(located, rows);
-  const byParent = parents.map(({ day }, parent) => {
-    const probability = columnOf(rows, (row) => rates[parent][row] / totalAt(row));
-    const weights = probability.map(
-      (chance, i) =>
-        chance *
-        (events.day[i] - day + DELAY_OFFSET_DAYS) *
-        10 ** (SMALL_EVENT_DISCOUNT * Math.min(0, events.magnitude[i] - minMagnitude)),
-    );
-    const total = sum(weights) || 1;
-    return { probability, share: weights.map((weight) => weight / total) };
-  });
-  const neighbourKm = neighbourDistances(events, NEIGHBOUR).map((km) =>
-    Math.min(km, WIDEST_IN_CELLS * grid.cellKm),
+  const rank = clamp(
+    Math.round(NEIGHBOUR.byRootOfCount * Math.sqrt(rows.length)),
+    NEIGHBOUR.least,
+    NEIGHBOUR.most,
   );
-  return { ...events, byParent, neighbourKm };
+  return {
+    ...events,
+    chances: rates.map((own) => columnOf(rows, (row) => own[row] / totalAt(row))),
+    neighbourKm: neighbourDistances(events, rank).map((km) => Math.min(km, WIDEST_IN_CELLS * grid.cellKm)),
+  };
 }
 
-/** The share of a shock's rate that moves from its zone to its own aftershocks. */
-export function ownShare({ probability }: Offspring['byParent'][number], constants: MapConstants): number {
-  const count = sum(probability);
-  return count / (count + Math.exp(constants.trust)) / (1 + Math.exp(-constants.own));
+/** The share of a shock's rate that moves from its zone to its `count` aftershocks, `days` after it. */
+export function ownShare(count: number, days: number, constants: MapConstants): number {
+  const odds =
+    Math.exp(constants.own) *
+    // Less than one is the faint chance that another sequence's events are its own.
+    Math.min(1, count) *
+    (count / USUAL_COUNT) ** constants.ownByCount *
+    (Math.min(days, SETTLED_DAYS) + OFFSET_DAYS) ** constants.ownByAge;
+  return odds / (1 + odds);
 }
 
-/** `rates` holds what each shock has moved to its aftershocks. */
+/** The donors' rates, on kernels about their aftershocks. The later and larger of those weigh more. */
 export function ownLayer(
-  { east, north, byParent, neighbourKm }: Offspring,
-  rates: number[],
-  { grid, scatterKm }: { grid: Grid; scatterKm: number },
+  { day, east, north, magnitude, chances, neighbourKm }: Offspring,
+  donors: Donor[],
+  { grid, minMagnitude }: { grid: Grid; minMagnitude: number },
   constants: MapConstants,
 ): Float64Array {
-  const [bandwidth, blurKm] = [Math.exp(constants.bandwidth), Math.exp(constants.ownScatter) * scatterKm];
-  return spreadOverGrid(grid, {
-    east,
-    north,
-    count: east.map((_, row) =>
-      byParent.reduce((total, { share }, parent) => total + rates[parent] * share[row], 0),
-    ),
-    area: neighbourKm.map((km) => blurKm ** 2 + (bandwidth * km) ** 2),
-    q: DECAY,
+  const sizes = magnitude.map((own) => {
+    const above = Math.min(own - minMagnitude, LARGEST_COUNTED);
+    return 10 ** (above * (above < 0 ? constants.small : constants.large));
   });
+  const [count, area] = [new Float64Array(day.length), new Float64Array(day.length)];
+  for (const [i, donor] of donors.entries()) {
+    if (!(donor.rate > 0)) continue;
+    const scatter = Math.log(donor.scatterKm / USUAL_SCATTER_KM);
+    const power = constants.delay + constants.delayByScatter * scatter;
+    const weights = chances[i].map(
+      (chance, row) => chance && chance * sizes[row] * (day[row] - donor.day + OFFSET_DAYS) ** power,
+    );
+    const scale = donor.rate / sum(weights);
+    const bandwidth = Math.exp(constants.bandwidth + constants.bandwidthByScatter * scatter);
+    const blurKm = Math.exp(constants.ownScatter) * donor.scatterKm;
+    for (let row = 0; row < day.length; row++) {
+      count[row] += scale * weights[row];
+      area[row] += scale * weights[row] * ((bandwidth * neighbourKm[row]) ** 2 + blurKm ** 2);
+    }
+  }
+  for (let row = 0; row < day.length; row++) area[row] /= count[row];
+  const layer = spreadOverGrid(grid, { east, north, count, area, q: 1 + Math.exp(constants.decay) });
+  const scale = sum(count) / (sum(layer) || 1);
+  return layer.map((rate) => rate * scale);
 }

@@ -1,9 +1,9 @@
 // Gathers what the map reads: the count model's events and rates, and what is known of the large shocks.
 
 import { between, type Earthquake, eventAt, MAGNITUDE_TOLERANCE, rowsWhere } from '../../catalog/catalog.ts';
-import { cellOfEvent, eventsAt, type LocalEvents } from '../../catalog/local-events.ts';
+import { cellOfEvent, columnOf, eventsAt, type LocalEvents } from '../../catalog/local-events.ts';
 import { planeAt } from '../../catalog/mechanisms.ts';
-import { localFrame } from '../../math/geometry/coordinates.ts';
+import { KM_PER_DEGREE, localFrame } from '../../math/geometry/coordinates.ts';
 import { countAtMost, sorted } from '../../math/statistics.ts';
 import { DAY } from '../../math/time.ts';
 import { faultPanels } from '../../seismology/elastic/outline-panels.ts';
@@ -15,13 +15,16 @@ import { activeCells } from '../layout.ts';
 import { learningHistory, recentHistory, regionalFit, selectionOf } from '../learning.ts';
 import type { ForecastRequest, Situation } from '../model.ts';
 import { knownRupture } from './known-rupture.ts';
-import { type MapInput, mapLayers, type Period, type RateMap, rateMap, type Triggering } from './map.ts';
+import { type RateMap, rateMap } from './map.ts';
 import { MAP_CONSTANTS } from './map-constants.ts';
+import { type MapInput, mapLayers, type Period, type Triggering } from './map-layers.ts';
 
 const MOST_LOCATED_EVENTS = 10_000;
 /** A large shock is this far above the least magnitude, or has this magnitude. */
 const LARGE = { aboveMin: 2, magnitude: 6 };
 const MOST_SHOCKS = 20;
+/** A shock that is likely to trigger less than this share of the first is spread like any other event. */
+const LEAST_IMPORTANCE = 0.002;
 const MOST_PAST_MECHANISMS = 200;
 const LEAST_REACH_KM = 15;
 /** A fresh shock's rate falls steeply, and its first events are mostly missed. */
@@ -34,49 +37,67 @@ export type TriggeringOf = (events: History) => Deferred<Triggering>;
 export function planRateMap(request: ForecastRequest, triggeringOf: TriggeringOf): Deferred<RateMap> {
   const { region, grid, magnitudes, window } = request;
   const learning = learningHistory(request);
-  const periodOf = (events: History): Pending<Period> => ({
+  const recent = recentHistory(request);
+  const [earlier, later] = [learning, recent].map((events) => largeShocks(events, request));
+  const least = LEAST_IMPORTANCE * Math.max(earlier[0]?.importance ?? 0, later[0]?.importance ?? 0);
+  const periodOf = (events: History, shocks: Candidate[]): Pending<Period> => ({
     events,
     triggering: triggeringOf(events),
-    shocks: largeRows(events, request).map((row) => ({
-      row,
-      ...knownOf(catalogEvent(request, events, row), request),
-    })),
+    shocks: shocks
+      .filter(({ importance }) => importance >= least)
+      .map(({ row }) => ({
+        row,
+        ...knownOf(catalogEvent(request, events, row), request),
+      })),
   });
   return mapTask({
     grid,
     active: activeCells(region, grid),
     minMagnitude: magnitudes.min,
     fit: regionalFit(request, learning),
-    learning: periodOf(learning),
-    recent: periodOf(recentHistory(request)),
+    learning: periodOf(learning, earlier),
+    recent: periodOf(recent, later),
     located: locatedEvents(request),
     day: (window.start + TYPICAL_MOMENT * (window.end - window.start)) / DAY,
   });
 }
 
-/** The large shocks that are likely to trigger most at the issue time. */
-function largeRows(events: LocalEvents, { magnitudes, issuedAt }: Situation): number[] {
+interface Candidate {
+  row: number;
+  importance: number;
+}
+
+/** The large shocks that are likely to trigger most at the issue time, in that order. */
+function largeShocks(events: LocalEvents, { magnitudes, issuedAt }: Situation): Candidate[] {
   const least = Math.min(magnitudes.min + LARGE.aboveMin, LARGE.magnitude) - MAGNITUDE_TOLERANCE;
-  const importance = (row: number): number =>
-    10 ** events.magnitude[row] / (1 + issuedAt / DAY - events.day[row]);
   return rowsWhere(events, (row) => events.magnitude[row] >= least)
-    .sort((a, b) => importance(b) - importance(a))
+    .map((row) => ({
+      row,
+      importance: 10 ** events.magnitude[row] / (TYPICAL_MOMENT + issuedAt / DAY - events.day[row]),
+    }))
+    .sort((a, b) => b.importance - a.importance)
     .slice(0, MOST_SHOCKS);
 }
 
 function knownOf(shock: Earthquake, { known, grid }: Situation): Omit<Period['shocks'][number], 'row'> {
   const frame = localFrame(grid.centre);
   const evidence = ruptureEvidence(known, shock.id);
-  const { east, north } = hypocentreIn(frame, shock);
+  const { east } = hypocentreIn(frame, shock);
   const reachKm = Math.max(LEAST_REACH_KM, ruptureSize(shock.magnitude, 'unknown').length);
+  // Latitude alone rules out most places, and at far less cost.
   const isNear = (latitude: number, longitude: number, km = reachKm): boolean =>
-    Math.abs(frame.north(latitude) - north) <= km && Math.abs(frame.east(longitude) - east) <= km;
+    Math.abs(latitude - shock.latitude) * KM_PER_DEGREE <= km && Math.abs(frame.east(longitude) - east) <= km;
   const { mechanisms, faults } = known;
   const { time, latitude, longitude, magnitude } = mechanisms;
-  const pastRows = rowsWhere(
-    mechanisms,
-    (row) => time[row] < shock.time && isNear(latitude[row], longitude[row]),
-  )
+  const near: number[] = [];
+  for (let row = 0; row < time.length && time[row] < shock.time; row++)
+    if (isNear(latitude[row], longitude[row])) near.push(row);
+  const least =
+    columnOf(near, (row) => magnitude[row])
+      .sort()
+      .at(-MOST_PAST_MECHANISMS) ?? Number.NEGATIVE_INFINITY;
+  const pastRows = near
+    .filter((row) => magnitude[row] >= least)
     .sort((a, b) => magnitude[b] - magnitude[a])
     .slice(0, MOST_PAST_MECHANISMS);
   return {

@@ -8,7 +8,7 @@ import { auxiliaryPlane, type NodalPlane } from '../../math/geometry/nodal-plane
 import { type FaultRectangle, gapsTo, type Point } from '../../math/geometry/rectangle.ts';
 import { dotProduct, solveSymmetric } from '../../math/matrix.ts';
 import { evenIndices } from '../../math/spacing.ts';
-import { clamp, sum } from '../../math/statistics.ts';
+import { clamp, sorted, sum } from '../../math/statistics.ts';
 
 /** The strikes that a rupture may have, in degrees. A strike and its opposite count as one. */
 export const STRIKES = Float64Array.from({ length: 36 }, (_, i) => 5 * i);
@@ -27,11 +27,12 @@ export interface Clues {
   strikes: Record<'grain' | 'trench' | 'mechanisms' | 'faults', Float64Array>;
   /** Points up the dip of a slab. Its length runs from 0, without one, to 1. */
   upDip: [east: number, north: number];
-  /**
-   * For each cell, ln of how active it was against the ground around the shock: at the shock's own depth on
-   * two scales, at any depth, and lately.
-   */
-  activity: Record<'fine' | 'coarse' | 'anyDepth' | 'recent', Float64Array>;
+  /** For each cell, ln of how active it was against the ground around the shock: at the shock's depth, and at any. */
+  activity: Record<'sameDepth' | 'anyDepth', Float64Array>;
+  /** How far apart the earthquakes of one burst lie there, which is mostly the network's error. */
+  scatterKm: number;
+  /** The share of the past earthquakes around it that were shallower, less a half. */
+  depthRank: number;
   foreshocks: WeightedPoints;
 }
 
@@ -40,12 +41,15 @@ const MOST_SLAB_EVENTS = 2000;
 /** A clue from few earthquakes counts less: by half from this many. */
 const EVENTS_FOR_HALF = 10;
 const SLAB = { reachKm: 70, slope: 0.15 };
-const SMOOTHING_IN_SPANS = { fine: 0.07, coarse: 0.25 };
+const SMOOTHING_IN_SPANS = 0.25;
 const SAME_DEPTH_KM = 10;
 /** Ground that was silent still counts as having this share of the usual activity. */
 const LEAST_ACTIVITY = 0.2;
 const FORESHOCK_DAYS = 30;
-const RECENT_DAYS = 100;
+/** Successive earthquakes this near are of one burst. Without any, the scatter is the usual one. */
+const BURST = { days: 0.2, km: 30, leastKm: 0.3 };
+export const USUAL_SCATTER_KM = 2;
+const PAIRS_FOR_HALF = 3;
 /** Strikes within about this many degrees of a known plane's count as its own. */
 const STRIKE_DOUBT = 9;
 
@@ -57,7 +61,9 @@ export function cluesTo(
   { mechanisms, faults }: Structures,
   grid: Grid,
 ): Clues {
-  const kmAway = past.east.map((east, row) => Math.hypot(east - shock.east, past.north[row] - shock.north));
+  const kmAway = past.east.map((east, row) =>
+    Math.sqrt((east - shock.east) ** 2 + (past.north[row] - shock.north) ** 2),
+  );
   const within = (km: number, most: number, since = Number.NEGATIVE_INFINITY): LocalEvents => {
     const rows = rowsWhere(past, (row) => kmAway[row] <= km && past.day[row] > since);
     const kept = eventsAt(
@@ -70,7 +76,8 @@ export function cluesTo(
       north: kept.north.map((km) => km - shock.north),
     };
   };
-  const upDip = slabDirection(within(Math.hypot(SLAB.reachKm, spanKm), MOST_SLAB_EVENTS));
+  const around = within(Math.hypot(SLAB.reachKm, spanKm), Number.POSITIVE_INFINITY);
+  const upDip = slabDirection(eventsAt(around, evenIndices(around.day.length, MOST_SLAB_EVENTS)));
   const trench = Math.atan2(upDip[0], upDip[1]) / RADIANS + 90;
   const foreshocks = within(spanKm, MOST_PAIRED_EVENTS, shock.day - FORESHOCK_DAYS);
   const nearness = (km: number, scale: number): number => Math.exp(-0.5 * (km / (scale * spanKm)) ** 2);
@@ -97,6 +104,10 @@ export function cluesTo(
       ),
     },
     upDip,
+    scatterKm: scatterOf(around),
+    depthRank:
+      around.up.reduce((total, up) => total + (Math.sign(up - shock.up) || 0), 0) /
+      (2 * around.up.length + EVENTS_FOR_HALF),
     activity: activityOf(
       past,
       kmAway.map((km) => nearness(km, 1)),
@@ -162,38 +173,39 @@ function slabDirection(events: LocalEvents): Clues['upDip'] {
   return [(strength * slope[0]) / steepness, (strength * slope[1]) / steepness];
 }
 
+/** The geometric mean of the shorter half of the distances within bursts: the longer ones span whole sequences. */
+function scatterOf({ day, east, north }: LocalEvents): number {
+  const squares: number[] = [];
+  for (let row = 1; row < day.length; row++) {
+    const squared = (east[row] - east[row - 1]) ** 2 + (north[row] - north[row - 1]) ** 2;
+    if (day[row] - day[row - 1] < BURST.days && squared < BURST.km ** 2) squares.push(squared);
+  }
+  const shorter = sorted(squares).slice(0, Math.ceil(squares.length / 2));
+  const total = sum(shorter.map((squared) => Math.log(squared + BURST.leastKm ** 2) / 2));
+  return Math.exp((total + PAIRS_FOR_HALF * Math.log(USUAL_SCATTER_KM)) / (shorter.length + PAIRS_FOR_HALF));
+}
+
 function activityOf(
   past: LocalEvents,
   nearness: Float64Array,
-  { day, up }: Record<'day' | 'up', number>,
+  { up }: { up: number },
   spanKm: number,
   grid: Grid,
 ): Clues['activity'] {
   const cellsAround = (2 * Math.PI * spanKm ** 2) / grid.cellKm ** 2;
-  const layer = (weights: Float64Array, spans: number): Float64Array => {
+  const layer = (weights: Float64Array): Float64Array => {
     const counts = new Float64Array(cellCount(grid));
     for (let row = 0; row < weights.length; row++) {
       const cell = cellOfEvent(grid, past, row);
       if (cell !== undefined) counts[cell] += weights[row];
     }
     const usual = (dotProduct(weights, nearness) + EVENTS_FOR_HALF / 2) / Math.max(1, cellsAround);
-    return gaussianAverage(grid, counts, spans * spanKm).map((count) =>
+    return gaussianAverage(grid, counts, SMOOTHING_IN_SPANS * spanKm).map((count) =>
       Math.log(LEAST_ACTIVITY + count / usual),
     );
   };
   const level = past.up.map((other) =>
     Number.isNaN(other - up) ? 1 : Math.exp(-0.5 * ((other - up) / SAME_DEPTH_KM) ** 2),
   );
-  return {
-    fine: layer(level, SMOOTHING_IN_SPANS.fine),
-    coarse: layer(level, SMOOTHING_IN_SPANS.coarse),
-    anyDepth: layer(
-      past.day.map(() => 1),
-      SMOOTHING_IN_SPANS.coarse,
-    ),
-    recent: layer(
-      past.day.map((then) => 1 / (1 + (day - then) / RECENT_DAYS) ** 2),
-      2 * SMOOTHING_IN_SPANS.fine,
-    ),
-  };
+  return { sameDepth: layer(level), anyDepth: layer(level.map(() => 1)) };
 }

@@ -8,8 +8,15 @@ import { auxiliaryPlane, type NodalPlane } from '../../math/geometry/nodal-plane
 import { addTo } from '../../math/matrix.ts';
 import { sharesOf, sum } from '../../math/statistics.ts';
 import { faultingStyle, ruptureSize } from '../../seismology/rupture-size.ts';
+import type { KnownRupture } from './known-rupture.ts';
 import type { MapConstants } from './map-constants.ts';
-import { type Clues, STRIKES, strikeLikeness, type WeightedPoints } from './rupture-clues.ts';
+import {
+  type Clues,
+  STRIKES,
+  strikeLikeness,
+  USUAL_SCATTER_KM,
+  type WeightedPoints,
+} from './rupture-clues.ts';
 
 export interface Rupture {
   east: number;
@@ -18,12 +25,10 @@ export interface Rupture {
   mechanism?: NodalPlane;
   /** The size of its surroundings: its expected length, or more where that is within the scatter. */
   spanKm: number;
-  /** How far the region's small earthquakes lie from their parents, which is mostly location error. */
-  scatterKm: number;
   clues: Clues;
   aftershocks: WeightedPoints;
-  /** The pieces of its slip model or outline, whose weights sum to 1. */
-  pieces?: WeightedPoints;
+  /** Its slip model or outline, in km from its epicentre. */
+  known?: KnownRupture;
 }
 
 /** An extent along one axis. `side` is its centre, in half-lengths from the epicentre. */
@@ -43,16 +48,19 @@ const SIDES_ALONG = [-0.8, -0.4, 0, 0.4, 0.8];
 const SIDES_ACROSS = [-0.7, 0, 0.7];
 /** A mechanism may mislead: every strike and width keeps this much of a nodal plane's chance. */
 const OFF_MECHANISM = 0.03;
-const KNOWN_RUPTURE_EVENTS = 2;
 
 /** Each cell's share of the aftershocks, before they lean towards active ground. */
 export function ruptureZone(rupture: Rupture, grid: Grid, constants: MapConstants): Float64Array {
-  const { magnitude, spanKm, scatterKm, clues } = rupture;
-  const slab = Math.hypot(...clues.upDip);
+  const { magnitude, spanKm, clues } = rupture;
+  const { scatterKm, depthRank } = clues;
+  const scatter = Math.log(scatterKm / USUAL_SCATTER_KM);
   const lengthKm =
     ruptureSize(magnitude, 'unknown').length *
     Math.exp(
-      constants.length + constants.lengthByMagnitude * (magnitude - 6.5) + constants.lengthBySlab * slab,
+      constants.length +
+        constants.lengthByMagnitude * (magnitude - 6.5) +
+        constants.lengthByScatter * scatter +
+        constants.lengthByDepth * depthRank,
     );
   const stepKm = grid.cellKm / Math.ceil((grid.cellKm * SAMPLES_A_SPAN) / spanKm);
   const edgeKm = Math.hypot(
@@ -85,7 +93,7 @@ export function ruptureZone(rupture: Rupture, grid: Grid, constants: MapConstant
       across,
       across.map(
         ({ side }, option) =>
-          (option === 0 ? constants.vertical + constants.verticalBySlab * slab : 0) +
+          (option === 0 ? constants.vertical + constants.verticalByScatter * scatter : 0) +
           constants.upDip * side * upDipAcross +
           Math.log(suits(strike, option)),
       ),
@@ -139,7 +147,7 @@ function extentOf(halfKm: number, side: number, edgeKm: number, nodeKm: number):
  * bounded number of independent ones. Foreshocks and a known rupture count as a few more.
  */
 function evidenceOf(
-  { aftershocks, pieces, clues: { foreshocks } }: Rupture,
+  { aftershocks, known, clues: { foreshocks } }: Rupture,
   constants: MapConstants,
 ): WeightedPoints {
   const most = Math.exp(constants.mostAftershocks);
@@ -147,7 +155,7 @@ function evidenceOf(
     [aftershocks, most / (most + sum(aftershocks.weight))],
     [foreshocks, Math.exp(constants.mostForeshocks) / (1 + sum(foreshocks.weight))],
   ];
-  if (pieces) groups.push([pieces, KNOWN_RUPTURE_EVENTS]);
+  if (known) groups.push([known, Math.exp(constants.knownEvents)]);
   return {
     east: new Float64Array(groups.flatMap(([{ east }]) => [...east])),
     north: new Float64Array(groups.flatMap(([{ north }]) => [...north])),

@@ -84,6 +84,7 @@ function caseOf(
     id: `${catalog} ${isoTime(shock.time).slice(0, 16)}`,
     catalog,
     shock,
+    minMagnitude,
     region: parseRegion({
       id: 'square',
       ...squareAbout(shock, km),
@@ -92,7 +93,7 @@ function caseOf(
     }),
     observations: {
       ...all,
-      catalog: inArea(between(all.catalog, Number.NEGATIVE_INFINITY, shock.time + 3 * DAY), near),
+      catalog: inArea(between(all.catalog, Number.NEGATIVE_INFINITY, shock.time + 17 * DAY), near),
       mechanisms: inArea(all.mechanisms, near),
     },
   };

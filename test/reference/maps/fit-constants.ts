@@ -1,8 +1,13 @@
 // Maximum likelihood for the map's constants by Fisher scoring, with a weak normal prior about the first guess.
 import { dotProduct, type Matrix, solveSymmetric } from '../../../shared/math/matrix.ts';
 import { sum } from '../../../shared/math/statistics.ts';
-import { type MapLayers, rateMap } from '../../../shared/models/etas-fault/map.ts';
-import { FIRST_GUESS, type MapConstants } from '../../../shared/models/etas-fault/map-constants.ts';
+import { rateMap, remainderOf, zoneOf } from '../../../shared/models/etas-fault/map.ts';
+import {
+  FIRST_GUESS,
+  type MapConstants,
+  ZONE_GUESS,
+} from '../../../shared/models/etas-fault/map-constants.ts';
+import type { MapLayers } from '../../../shared/models/etas-fault/map-layers.ts';
 
 /** One forecast's map, and the cells of the earthquakes that followed. */
 export interface IssuedMap {
@@ -21,10 +26,11 @@ export const LEARNT_NAMES = (Object.keys(FIRST_GUESS) as (keyof MapConstants)[])
 );
 
 /** A map's earthquakes count as at most this many, so that the few largest sequences do not decide everything. */
-const MOST_EVENTS = 100;
-const LEAST_EVENTS = 5;
+const MOST_EVENTS = 200;
+export const LEAST_EVENTS = 5;
 /** The events of a sequence are not independent, so the prior is firmer than its face value suggests. */
 const PRIOR_PRECISION = 6;
+const LEAST_ZONE_SHARE = 0.03;
 const STEP = 1e-4;
 const MOST_ROUNDS = 6;
 /** In nats an earthquake. */
@@ -38,15 +44,31 @@ export function logLikelihood({ layers, cells }: IssuedMap, constants: MapConsta
   return cells.reduce((total, cell) => total + Math.log(shares[cell]), 0);
 }
 
+/** A map, and the same with one constant changed, which computes again only the parts that it can move much. */
+function variationsOf(layers: MapLayers, constants: MapConstants) {
+  const { shocks } = layers;
+  const zones = shocks.map((shock) => zoneOf(shock, layers, constants));
+  const remainder = remainderOf(layers, constants);
+  const zoneRates = shocks.map(({ rate }, i) => rate * remainder.zoneShares[i]);
+  const least = LEAST_ZONE_SHARE * (sum(zoneRates) + sum(remainder.rates));
+  const sharesWith = (name: keyof MapConstants, value: number) => {
+    const changed = { ...constants, [name]: value };
+    if (!(name in ZONE_GUESS)) return rateMap(layers, changed, zones).shares;
+    const moved = zones.map((zone, i) => (zoneRates[i] > least ? zoneOf(shocks[i], layers, changed) : zone));
+    return rateMap(layers, changed, moved, remainder).shares;
+  };
+  return { shares: rateMap(layers, constants, zones, remainder).shares, sharesWith };
+}
+
 export function slopeOf(maps: IssuedMap[], constants: MapConstants): Slope {
   const score = LEARNT_NAMES.map(() => 0);
   const information = LEARNT_NAMES.map(() => LEARNT_NAMES.map(() => 0));
   for (const map of maps.filter(weightOf)) {
-    const { shares } = rateMap(map.layers, constants);
+    const { shares, sharesWith } = variationsOf(map.layers, constants);
     const roots = shares.map(Math.sqrt);
     // The derivative of each cell's log share, times the root of the share.
     const derivatives = LEARNT_NAMES.map((name) => {
-      const moved = rateMap(map.layers, { ...constants, [name]: constants[name] + STEP }).shares;
+      const moved = sharesWith(name, constants[name] + STEP);
       for (let cell = 0; cell < moved.length; cell++)
         moved[cell] = (moved[cell] - shares[cell]) / STEP / roots[cell];
       return moved;
@@ -98,7 +120,7 @@ export function fitConstants(
   for (let round = 0, gain = 1; round < MOST_ROUNDS && gain > SETTLED_GAIN; round++) {
     const { constants, value } = best;
     const slope = slopeOf(counted, constants);
-    const trials = [0.25, 0.6, 1].map((share) => judged(stepFrom(constants, [slope], share)));
+    const trials = [0.5, 1].map((share) => judged(stepFrom(constants, [slope], share)));
     best = [best, ...trials].reduce((most, trial) => (trial.value > most.value ? trial : most));
     gain = best.value - value;
     log(best.constants, best.value);

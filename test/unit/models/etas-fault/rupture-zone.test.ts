@@ -7,7 +7,7 @@ import { cluesTo } from '../../../../shared/models/etas-fault/rupture-clues.ts';
 import { ruptureZone } from '../../../../shared/models/etas-fault/rupture-zone.ts';
 
 const grid = { centre: { latitude: 0, longitude: 0 }, cellKm: 4, columns: 70, rows: 70 };
-const shock = { east: 0, north: 0, up: -10, day: 5000, magnitude: 7, spanKm: 50, scatterKm: 1 };
+const shock = { east: 0, north: 0, up: -10, day: 5000, magnitude: 7, spanKm: 50 };
 const [SIN, COS] = [Math.sin(Math.PI / 3), Math.cos(Math.PI / 3)];
 
 /** Places given in km along a strike of 60°, and to its right. */
@@ -97,4 +97,18 @@ it("finds the rupture's line and its side from five aftershocks", () => {
   expect(ahead).toBeGreaterThan(0.4);
   expect(ahead).toBeGreaterThan(4 * behind);
   expect(ahead).toBeGreaterThan(30 * left);
+});
+
+it("is wider where the network scatters a burst's earthquakes more", () => {
+  const [tight, loose] = [0.3, 8].map((km) => {
+    const past = eventsOf(400, (random) => ({
+      along: km * drawNormal(random),
+      across: km * drawNormal(random),
+    }));
+    return zoneWith({ past });
+  });
+  // The shorter half of the distances between two normal errors σ has a geometric mean of about 0.9 σ.
+  expect(loose.clues.scatterKm / 8).toBeCloseTo(0.9, 0);
+  expect(tight.clues.scatterKm).toBeLessThan(0.6);
+  expect(Math.max(...tight.zone)).toBeGreaterThan(1.5 * Math.max(...loose.zone));
 });
