@@ -199,15 +199,15 @@ export const modelNoteWording = {
   ),
   'zone-slip-model': phrase(
     (v: Values) =>
-      `${v.percent}% of the M${v.magnitude}’s aftershocks are spread over its slip model, and the rest around its aftershocks so far.`,
+      `${v.percent}% of the M${v.magnitude}’s aftershocks are spread on and around its slip model, and the rest around its aftershocks so far.`,
     (v) =>
-      `El ${v.percent} % de las réplicas del M${v.magnitude} se reparte sobre su modelo de deslizamiento, y el resto en torno a sus réplicas hasta ahora.`,
+      `El ${v.percent} % de las réplicas del M${v.magnitude} se reparte sobre su modelo de deslizamiento y sus alrededores, y el resto en torno a sus réplicas hasta ahora.`,
   ),
   'zone-outline': phrase(
     (v: Values) =>
-      `${v.percent}% of the M${v.magnitude}’s aftershocks are spread over its mapped rupture, and the rest around its aftershocks so far.`,
+      `${v.percent}% of the M${v.magnitude}’s aftershocks are spread on and around its mapped rupture, and the rest around its aftershocks so far.`,
     (v) =>
-      `El ${v.percent} % de las réplicas del M${v.magnitude} se reparte sobre su ruptura cartografiada, y el resto en torno a sus réplicas hasta ahora.`,
+      `El ${v.percent} % de las réplicas del M${v.magnitude} se reparte sobre su ruptura cartografiada y sus alrededores, y el resto en torno a sus réplicas hasta ahora.`,
   ),
   'zone-nodal-planes': phrase(
     (v: Values) =>

@@ -1,4 +1,5 @@
 // The map's constants before any learning. Sizes and counts are natural logarithms, and shares are logits.
+// A name that ends in ByScatter is the change for each unit of ln(the network's scatter over the usual one).
 import { LEARNT } from './map-learnt.ts';
 
 /** Those that shape a large shock's zone. */

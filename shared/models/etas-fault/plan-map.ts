@@ -97,7 +97,7 @@ function knownOf(shock: Earthquake, { known, grid }: Situation): Omit<Period['sh
       .sort()
       .at(-MOST_PAST_MECHANISMS) ?? Number.NEGATIVE_INFINITY;
   const pastRows = near
-    .filter((row) => magnitude[row] >= least)
+    .filter((row) => !(magnitude[row] < least))
     .sort((a, b) => magnitude[b] - magnitude[a])
     .slice(0, MOST_PAST_MECHANISMS);
   return {
