@@ -1,9 +1,8 @@
 // npm run learn: learns the priors of `etas-fault` from the catalogs in AFTERCAST_DATA. It also writes the priors
 // that each fold of years, and each regional catalog, had no part in, which `npm run validate` judges.
-import { writeFileSync } from 'node:fs';
 import { atLeastMagnitude, between, type Earthquake, inArea } from '../shared/catalog/catalog.ts';
 import { normalCdf } from '../shared/math/special.ts';
-import { mean, median, quantileOfSorted, significant, sorted } from '../shared/math/statistics.ts';
+import { mean, median, quantileOfSorted, sorted } from '../shared/math/statistics.ts';
 import { DAY } from '../shared/math/time.ts';
 import { simulateCounts } from '../shared/models/etas-fault/counts.ts';
 import { type History, historyOf, neighbourhoodOf } from '../shared/models/etas-fault/history.ts';
@@ -24,6 +23,7 @@ import {
 import { learnDrift, NORMAL_SCORES, type Outcome } from './learn/drift.ts';
 import { type Likelihood, likelihoodOf, maximiseMarginal } from './learn/hierarchy.ts';
 import { KNOBS, START } from './learn/start.ts';
+import { writeLearnt } from './learn/write.ts';
 
 interface Case {
   network: Network;
@@ -139,12 +139,6 @@ function outcomesOf(one: Case, delay: number, priors: Priors): Outcome[] {
   });
 }
 
-function write(path: string, value: unknown): void {
-  const rounded = (_: string, part: unknown): unknown =>
-    typeof part === 'number' ? significant(part, 3) : part;
-  writeFileSync(new URL(path, import.meta.url), `${JSON.stringify(value, rounded)}\n`);
-}
-
 const cases = trainingCases();
 let priors: Priors = { ...START, slopes: slopesWithout() };
 let fitted: Fitted[] = [];
@@ -158,7 +152,7 @@ const outcomes = cases.flatMap((one, i) =>
   outcomesOf(one, DELAYS[i % DELAYS.length], priors).map((outcome) => ({ ...one, ...outcome })),
 );
 const drift = learnDrift(outcomes);
-write('../shared/models/etas-fault/learnt-priors.json', { ...priors, drift });
+writeLearnt('shared/models/etas-fault/learnt-priors.json', { ...priors, drift });
 
 const folds = [...new Set(cases.map(({ network, shock }) => foldOf(network, shock.time)))].sort();
 const heldOut = folds.map((fold) => {
@@ -167,4 +161,4 @@ const heldOut = folds.map((fold) => {
   console.log(`Learnt without ${fold}`);
   return [fold, { ...without, drift: learnDrift(outcomes.filter(isKept), drift) }];
 });
-write('../test/reference/world/held-out-priors.json', Object.fromEntries(heldOut));
+writeLearnt('test/reference/world/held-out-priors.json', Object.fromEntries(heldOut));

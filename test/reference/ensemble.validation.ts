@@ -2,10 +2,10 @@ import { trackRecordOf } from '../../shared/evaluation/track-record.ts';
 import type { WindowScore } from '../../shared/evaluation/window-score.ts';
 import { ensemble } from '../../shared/models/registry.ts';
 import { markdownTable } from '../support/markdown-table.ts';
-import { type Experiment, requireNoLoss, scoredWindows } from './ensemble/experiment.ts';
+import { type Experiment, gainOnFirstRelease, scoredWindows } from './ensemble/experiment.ts';
 import { ridgecrestTable } from './ensemble/ridgecrest.ts';
 import { earlierSequences, puertoRico, quietYear, southernCalifornia } from './ensemble/sequences.ts';
-import { modelWithout } from './world/forecasts.ts';
+import { membersWithout } from './world/held-out.ts';
 import { required } from './world/required.ts';
 
 const RIVALS = ['etas', 'reasenberg-jones', 'etas-fault'];
@@ -16,12 +16,14 @@ const COLUMNS = [
   '95% ranges held',
 ];
 
+const inNats = (gain: number) => gain.toFixed(2).replace('-', '−');
+
 function rowOf(name: string, windows: WindowScore[]) {
   const { models, gains } = trackRecordOf(windows);
   const { observed, expected, rangesHeld } = models.ensemble;
   const gainOver = (rival: string) => {
     const { gain, upper } = gains.find(({ model, against }) => model === 'ensemble' && against === rival);
-    return `${gain.toFixed(2).replace('-', '−')} ± ${(upper - gain).toFixed(2)}`;
+    return `${inNats(gain)} ± ${(upper - gain).toFixed(2)}`;
   };
   const held = `${rangesHeld} of ${windows.length} (${((100 * rangesHeld) / windows.length).toFixed(1)}%)`;
   return [
@@ -35,15 +37,15 @@ function rowOf(name: string, windows: WindowScore[]) {
 
 /** With the count model's priors learnt without southern California. */
 function californianTable(sequences: Experiment[]) {
-  const heldOut = modelWithout('Southern California');
-  const members = ensemble.members.map((member) => (member.id === heldOut.id ? heldOut : member));
-  const windows = sequences.map((sequence) =>
-    requireNoLoss(sequence.name, scoredWindows(sequence, { ...ensemble, members })),
-  );
-  const rows = sequences.map(({ name }, i) => rowOf(name, windows[i]));
+  const members = membersWithout('Southern California');
+  const windows = sequences.map((sequence) => scoredWindows(sequence, { ...ensemble, members }));
+  const rows = sequences.map(({ name }, i) => [
+    ...rowOf(name, windows[i]),
+    inNats(gainOnFirstRelease(name, windows[i])),
+  ]);
   return markdownTable(
-    ['`ensemble`, southern California', ...COLUMNS],
-    [...rows, rowOf('pooled', windows.flat())],
+    ['`ensemble`, southern California', ...COLUMNS, "`etas-fault`'s gain on commit 8f07939"],
+    [...rows, [...rowOf('pooled', windows.flat()), '']],
   );
 }
 

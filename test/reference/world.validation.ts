@@ -1,8 +1,9 @@
 // The public table on earthquakes that its priors were not learnt from. It also writes the record that pages quote.
 import { writeFileSync } from 'node:fs';
 import { logScore, meanBySequence } from '../../shared/evaluation/backtest/scores.ts';
+import { isRangeScored } from '../../shared/evaluation/checked-table.ts';
 import { addTallies, tableRecordOf, tallyOf } from '../../shared/evaluation/table-record.ts';
-import { median, sum } from '../../shared/math/statistics.ts';
+import { clamp, median, sorted, sum } from '../../shared/math/statistics.ts';
 import { markdownTable } from '../support/markdown-table.ts';
 import { answer } from './world/forecasts.ts';
 import {
@@ -24,8 +25,8 @@ export const QUESTIONS = {
   'quiet times': quietWeeks,
 };
 const HORIZONS = { 7: 'week', 30: 'month', 365: 'year' };
-/** A median is compared with the record where the two together come to this many events. */
-const ENOUGH_EVENTS = 10;
+/** Weeks are picked by the forecast alone: picking them by the record too makes a true median look a fifth low. */
+const BUSY = { median: 5, weeks: 10 };
 
 const rowIn = ({ rows, larger }, name) =>
   name === 'larger' ? larger : rows.find(({ magnitude }) => magnitude === name);
@@ -96,11 +97,22 @@ function widthOf(rows) {
   return median(rows.map(({ low, high }) => (high + 1) / (low + 1)));
 }
 
+/** With its 95% interval, from the order statistics. */
 function medianOverRecord(rows) {
-  const busy = rows.filter((row) => row.median + row.observed >= ENOUGH_EVENTS);
-  return busy.length < ENOUGH_EVENTS
-    ? undefined
-    : median(busy.map((row) => (row.median + 0.5) / (row.observed + 0.5)));
+  const busy = rows.filter((row) => isRangeScored(row) && row.median >= BUSY.median);
+  if (busy.length < BUSY.weeks) return undefined;
+  const ratios = sorted(busy.map((row) => (row.median + 0.5) / (row.observed + 0.5)));
+  const outside = Math.floor(ratios.length / 2 - Math.sqrt(ratios.length));
+  return { ratio: median(ratios), lower: ratios[outside], upper: ratios.at(-1 - outside) };
+}
+
+/** One catalog has few busy weeks, so its median fails only if its whole interval is outside the limits. */
+function catalogMedian(name, rows) {
+  const found = medianOverRecord(rows);
+  if (found === undefined) return '';
+  const { ratio, lower, upper } = found;
+  required(`${name}, median`, clamp(1, lower, upper), 0.8, 1.25);
+  return `${ratio.toFixed(2)} (${lower.toFixed(1)}–${upper.toFixed(1)})`;
 }
 
 function regionalTable(answers) {
@@ -110,14 +122,14 @@ function regionalTable(answers) {
       7,
       magnitude,
     );
-  const cellsOf = (rows) =>
+  const cellsOf = (name, rows) =>
     rows.length === 0
       ? ['', '', '']
-      : [percent(heldShare(rows)), medianOverRecord(rows)?.toFixed(2) ?? '', widthOf(rows).toFixed(1)];
+      : [percent(heldShare(rows)), catalogMedian(name, rows), widthOf(rows).toFixed(1)];
   for (const magnitude of [3, 4]) {
     const rows = completeRows(answers, magnitude);
     required(`regional ranges of M${magnitude}+`, heldShare(rows), 0.9, 0.99);
-    required(`regional median of M${magnitude}+`, medianOverRecord(rows), 0.8, 1.25);
+    required(`regional median of M${magnitude}+`, medianOverRecord(rows).ratio, 0.8, 1.25);
   }
   const complete = answers.filter(({ network }) => network.completeness <= 4);
   return markdownTable(
@@ -134,7 +146,7 @@ function regionalTable(answers) {
     [...Map.groupBy(complete, ({ network }) => network.name), ['all', complete]].map(([name, some]) => [
       name,
       some.length,
-      ...[3, 4].flatMap((magnitude) => cellsOf(completeRows(some, magnitude))),
+      ...[3, 4].flatMap((magnitude) => cellsOf(`${name}, M${magnitude}+`, completeRows(some, magnitude))),
     ]),
   );
 }

@@ -4,6 +4,7 @@ import { clamp } from '../../math/statistics.ts';
 import { classicB } from '../../seismology/magnitudes/b-value.ts';
 import type { Deferred } from '../../tasks/task.ts';
 import { magnitudeSharesOf } from '../layout.ts';
+import learntWeights from '../learnt-weights.json' with { type: 'json' };
 import type {
   ClosedWindow,
   Forecast,
@@ -39,7 +40,7 @@ export const coulombModels: ForecastModel<typeof coulombSettings>[] = VARIANTS.m
   id: variant.id,
   family: 'crs',
   settings: coulombSettings,
-  priorWeights: { count: 0.01, map: 0.03 },
+  priorWeights: learntWeights.crs,
   missingInputs: (situation) => missingInputs(situation, variant),
   forecast: (request) => planForecast(request, variant),
   extras: (request, closed) =>

@@ -26,6 +26,9 @@ const COUNT_SHAPE = 8;
 const MOST_INDEPENDENT_EVENTS = 15;
 const MOST_EVENTS_SAMPLED = 100;
 const ITERATIONS = 50;
+/** From equal weights, there is farther to go. */
+const STARTING_ITERATIONS = 1000;
+const OBSERVATIONS = { count: countObservation, map: mapObservations };
 
 export function rosterOf(models: ForecastModel[]): Roster {
   return Object.fromEntries(
@@ -35,17 +38,46 @@ export function rosterOf(models: ForecastModel[]): Roster {
   );
 }
 
-/** One weight for each id, summing to 1: the posterior mean under a Dirichlet prior, by expectation-maximisation. */
+/** One weight for each id, summing to 1. */
 export function weightsOf(ids: string[], roster: Roster, past: PastWindow[], aspect: Aspect): number[] {
-  const observations = past.flatMap((window, index) => {
-    const scores = ids.map((id) => scoreOf(window, id, roster));
-    const importance = DISCOUNT ** (past.length - 1 - index);
-    return aspect === 'count' ? countObservation(scores, importance) : mapObservations(scores, importance);
-  });
+  const observations = past.flatMap((window, index) =>
+    OBSERVATIONS[aspect](
+      ids.map((id) => scoreOf(window, id, roster)),
+      DISCOUNT ** (past.length - 1 - index),
+    ),
+  );
   const prior = sharesOf(ids.map((id) => roster[id][aspect]));
-  let weights = prior;
-  for (let iteration = 0; iteration < ITERATIONS; iteration++) {
-    const credits = prior.map((weight) => weight * PRIOR_STRENGTH[aspect]);
+  return stack(
+    observations,
+    prior.map((weight) => weight * PRIOR_STRENGTH[aspect]),
+  );
+}
+
+/** The weights to start from, given windows of separate sequences. Each member has one observation to its credit. */
+export function startingWeights(
+  ids: string[],
+  roster: Roster,
+  windows: PastWindow[],
+  aspect: Aspect,
+): number[] {
+  const observations = windows.flatMap((window) =>
+    OBSERVATIONS[aspect](
+      ids.map((id) => scoreOf(window, id, roster)),
+      1,
+    ),
+  );
+  return stack(
+    observations,
+    ids.map(() => 1),
+    STARTING_ITERATIONS,
+  );
+}
+
+/** The posterior mean under a Dirichlet prior, by expectation-maximisation. */
+function stack(observations: Observation[], priorCredits: number[], iterations = ITERATIONS): number[] {
+  let weights = sharesOf(priorCredits);
+  for (let iteration = 0; iteration < iterations; iteration++) {
+    const credits = [...priorCredits];
     for (const observation of observations) credit(credits, weights, observation);
     weights = sharesOf(credits);
   }

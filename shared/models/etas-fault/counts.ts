@@ -14,7 +14,7 @@ import { scheduleFor, simulatorOf, type Truth } from './simulate.ts';
 export interface SimulationInput {
   posterior: Pick<
     Posterior,
-    'draws' | 'day' | 'law' | 'cut' | 'largestMagnitude' | 'usualBackground' | 'deepness'
+    'draws' | 'day' | 'law' | 'cut' | 'largestMagnitude' | 'usualBackground' | 'deepness' | 'retained'
   >;
   priors: Pick<Priors, 'drift' | 'shock'>;
   /** The region's setting. It rises to stay above the largest magnitude on record. */
@@ -92,7 +92,7 @@ export function simulateCounts(input: SimulationInput, horizons: number[], magni
 }
 
 function truthsOf({ posterior, priors, maxMagnitude }: SimulationInput): Truth[] {
-  const { draws, law, cut, largestMagnitude, usualBackground, deepness } = posterior;
+  const { draws, law, cut, largestMagnitude, usualBackground, deepness, retained } = posterior;
   const { drift, shock } = priors;
   const maxDecades = decadesBetween(law, cut, Math.max(maxMagnitude, largestMagnitude + HEADROOM));
   const level = Math.exp(drift.mean + drift.byTeleseismic * law.teleseismic);
@@ -106,6 +106,7 @@ function truthsOf({ posterior, priors, maxMagnitude }: SimulationInput): Truth[]
       terms: terms.map((term) => term * level),
       usualBackground,
       deepness,
+      retained,
       maxDecades,
       shock,
     };

@@ -3,6 +3,7 @@ import { completeUntil } from '../../catalog/complete-until.ts';
 import { DAY } from '../../math/time.ts';
 import { type Deferred, defineTask } from '../../tasks/task.ts';
 import { etasSettings } from '../etas-settings.ts';
+import learntWeights from '../learnt-weights.json' with { type: 'json' };
 import type { ForecastModel, ModelNote, Outlook, Situation } from '../model.ts';
 import { outlookEntries, recordedCounts, type SimulationInput } from './counts.ts';
 import { assembleForecast, MODEL_ID, triggeringAt } from './forecast.ts';
@@ -37,7 +38,7 @@ const outlookTask = defineTask(
 export function etasFaultWith(priors: Priors): ForecastModel<never> {
   return {
     id: MODEL_ID,
-    priorWeights: { count: 0.96, map: 0.93 },
+    priorWeights: learntWeights[MODEL_ID],
     missingInputs: () => [],
     forecast(request) {
       const { window, grid, magnitudes } = request;

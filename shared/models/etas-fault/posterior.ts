@@ -1,5 +1,12 @@
 // Bayesian ETAS (Omi et al. 2015): posterior ∝ likelihood × prior, for the region's past and then for its present.
-import { cholesky, diagonalMatrix, invertSymmetric, type Matrix, multiply } from '../../math/matrix.ts';
+import {
+  cholesky,
+  diagonalMatrix,
+  dotProduct,
+  invertSymmetric,
+  type Matrix,
+  multiply,
+} from '../../math/matrix.ts';
 import { minimise, type Objective } from '../../math/optimise.ts';
 import { drawNormal, seededRandom } from '../../math/random.ts';
 import { clamp, sum } from '../../math/statistics.ts';
@@ -48,6 +55,8 @@ export interface Posterior extends Normal {
   usualBackground: number;
   /** That of the events to come. */
   deepness: number;
+  /** The share of their aftershocks that falls in the region. */
+  retained: number;
   /** The weighted number of the present's events. */
   events: number;
   /** The events that trigger, and the direct aftershocks of each. */
@@ -204,7 +213,8 @@ export function posteriorOf(history: History, priors: Priors): Posterior {
     cut: history.cut,
     largestMagnitude: history.magnitude.reduce((a, b) => Math.max(a, b), history.cut),
     usualBackground: Math.exp(past.mean[VARIABLE.background]),
-    deepness: deepnessOf(history),
+    deepness: deepnessOf(history, mean[VARIABLE.deepFactor]),
+    retained: meanOfLatest(history, history.share) || 1,
     events: eventsIn(stage),
     sources: sourcesOf(past, present),
   };
@@ -232,10 +242,16 @@ function drawVariables({ mean, covariance }: Normal): number[][] {
   });
 }
 
-/** The coming events are taken to be as deep as the latest. */
-function deepnessOf({ day, inside, deepness, to }: History): number {
+/** The coming events are taken to be like the latest. NaN without any. */
+function meanOfLatest({ day, inside, to }: History, values: Float64Array): number {
   const weights = day.map((at, row) => inside[row] / (1 + to - at));
-  return sum(weights.map((weight, row) => weight * deepness[row])) / (sum(weights) || 1);
+  return dotProduct(weights, values) / sum(weights);
+}
+
+/** The one deepness with their mean productivity: at their mean deepness, a few deep events would silence the rest. */
+function deepnessOf(history: History, logDeepFactor: number): number {
+  const losses = history.deepness.map((deepness) => Math.expm1(logDeepFactor * deepness));
+  return Math.log1p(meanOfLatest(history, losses)) / logDeepFactor || 0;
 }
 
 function sourcesOf(past: StageFit, present: StageFit): Posterior['sources'] {

@@ -20,6 +20,8 @@ export interface Truth {
   terms: Float64Array;
   usualBackground: number;
   deepness: number;
+  /** The share of an aftershock's own aftershocks that falls in the region. */
+  retained: number;
   /** The size of the largest possible event. */
   maxDecades: number;
   shock: Pick<Priors['shock'], 'spread' | 'lead'>;
@@ -89,10 +91,15 @@ interface Population {
   strengthBelow(decades: number): number;
 }
 
-function populationOf(truth: Truth, slopes: Slopes, lead: number, sizes: number[]): Population {
+/** `extra` is added to ln of an event's strength. */
+function populationOf(
+  truth: Truth,
+  slopes: Slopes,
+  extra: (decades: number) => number,
+  sizes: number[],
+): Population {
   const logStrengthAt = logStrengthOf(truth.parameters);
-  const logStrength = (decades: number): number =>
-    logStrengthAt(decades, truth.deepness) + lead * largeness(decades);
+  const logStrength = (decades: number): number => logStrengthAt(decades, truth.deepness) + extra(decades);
   const table = [0];
   for (let from = 0; from < truth.maxDecades + TABLE_DECADES; from += TABLE_DECADES) {
     const share = shareAbove(slopes, from) - shareAbove(slopes, from + TABLE_DECADES);
@@ -114,11 +121,13 @@ function populationOf(truth: Truth, slopes: Slopes, lead: number, sizes: number[
 export function simulatorOf(truth: Truth, schedule: Schedule, sizes: number[]): Simulator {
   const { stepDays, yields, markOf } = schedule;
   const { parameters } = truth;
-  const triggered = populationOf(truth, parameters, 0, sizes);
+  const logRetained = Math.log(truth.retained);
+  const triggered = populationOf(truth, parameters, () => logRetained, sizes);
+  // What the background sends out of the region, that outside sends in.
   const spontaneous = populationOf(
     truth,
     { b: parameters.b, largeB: parameters.backgroundB },
-    truth.shock.lead,
+    (decades) => truth.shock.lead * largeness(decades),
     sizes,
   );
   const { omori, boundDays } = boundedOmori(parameters, triggered.strengthBelow(truth.maxDecades));

@@ -10,6 +10,7 @@ import { type Deferred, defineTask, type Pending } from '../../tasks/task.ts';
 import { etasSettings } from '../etas-settings.ts';
 import { largestMagnitude } from '../largest-magnitude.ts';
 import { learningHistory, recentHistory, regionalFit } from '../learning.ts';
+import learntWeights from '../learnt-weights.json' with { type: 'json' };
 import type { Forecast, ForecastModel, ForecastRequest } from '../model.ts';
 import { assembleForecast } from './assemble.ts';
 import type { Outset } from './first-generation.ts';
@@ -58,7 +59,7 @@ export function planEtasForecast(request: ForecastRequest, shards: Shard[]): Def
 export const etas: ForecastModel<typeof etasSettings> = {
   id: 'etas',
   settings: etasSettings,
-  priorWeights: { count: 0.005, map: 0.02 },
+  priorWeights: learntWeights.etas,
   missingInputs: () => [],
   forecast: (request) => planEtasForecast(request, shardsOf(request.region.forecast.simulations)),
 };

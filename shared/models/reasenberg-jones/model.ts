@@ -5,6 +5,7 @@ import { atLeastMagnitude, between, filterRows } from '../../catalog/catalog.ts'
 import { completeUntil } from '../../catalog/complete-until.ts';
 import { YEAR } from '../../math/time.ts';
 import { defineTask } from '../../tasks/task.ts';
+import learntWeights from '../learnt-weights.json' with { type: 'json' };
 import type { ForecastModel, Situation, Targets } from '../model.ts';
 import { targetsOf } from '../targets.ts';
 import { backgroundOf } from './background.ts';
@@ -24,7 +25,7 @@ const extrasTask = defineTask('reasenberg-jones.extras', sequenceExtras);
 export const reasenbergJones: ForecastModel<typeof reasenbergJonesSettings> = {
   id: MODEL_ID,
   settings: reasenbergJonesSettings,
-  priorWeights: { count: 0.025, map: 0.02 },
+  priorWeights: learntWeights[MODEL_ID],
   missingInputs(situation) {
     if (situation.sequences.length > 0) return [];
     const { history, minMagnitude, historyEnd } = inputOf(situation);

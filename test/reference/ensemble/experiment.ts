@@ -30,12 +30,12 @@ const FIRST_RELEASE = {
 };
 const MOST_NATS_LOST = 0.05;
 
-export function requireNoLoss(name: string, windows: WindowScore[]) {
+/** In nats an earthquake. */
+export function gainOnFirstRelease(name: string, windows: WindowScore[]) {
   const { logLikelihood, observed } = trackRecordOf(windows).models['etas-fault'];
-  required(
+  return required(
     `${name}, nats an earthquake gained`,
     (logLikelihood - FIRST_RELEASE[name]) / observed,
     -MOST_NATS_LOST,
   );
-  return windows;
 }

@@ -3,7 +3,7 @@ import { ensemble } from '../../../shared/models/registry.ts';
 import { bareRidgecrest } from '../../support/bare-ridgecrest.ts';
 import { markdownTable } from '../../support/markdown-table.ts';
 import { PAPER_COLUMNS, paperCells } from '../../support/paper-periods.ts';
-import { requireNoLoss, scoredWindows } from './experiment.ts';
+import { gainOnFirstRelease, scoredWindows } from './experiment.ts';
 
 const MECHANISMS = ['mainshock-mechanisms.csv'];
 const INPUTS: [string, string[]][] = [
@@ -16,7 +16,7 @@ export function ridgecrestTable() {
   const cache = new Map<string, unknown>();
   const rows = INPUTS.flatMap(([name, files]) => {
     const windows = scoredWindows({ name, ...bareRidgecrest(files) }, ensemble, cache);
-    if (files.length === 0) requireNoLoss('Ridgecrest 2019', windows);
+    if (files.length === 0) gainOnFirstRelease('Ridgecrest 2019', windows);
     const { models } = trackRecordOf(windows);
     return ['ensemble', 'etas-fault'].map((id) => [
       `\`${id}\`, ${name}`,

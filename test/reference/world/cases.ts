@@ -1,5 +1,6 @@
 // The catalogs and earthquakes on which the headline model is learnt and judged.
-import { atLeastMagnitude, type Catalog, type Earthquake, eventAt } from '../../../shared/catalog/catalog.ts';
+import { atLeastMagnitude, type Earthquake, eventAt } from '../../../shared/catalog/catalog.ts';
+import type { Observations } from '../../../shared/catalog/observations.ts';
 import { areaContains, type Bounds } from '../../../shared/math/geometry/bounds.ts';
 import { localFrame, type Place } from '../../../shared/math/geometry/coordinates.ts';
 import { countAtMost } from '../../../shared/math/statistics.ts';
@@ -47,7 +48,9 @@ export const REGIONAL: Network[] = [
   { name: 'Peru', files: inWorld('peru'), from: 2002, completeness: 4.5, mainshock: 6 },
   {
     name: 'Southern California',
-    files: Array.from({ length: 29 }, (_, i) => `southern-california/${1981 + i}.catalog.gz`),
+    files: [...Array.from({ length: 29 }, (_, i) => `${1981 + i}.catalog.gz`), 'mechanisms-m2.5.hash.gz'].map(
+      (file) => `southern-california/${file}`,
+    ),
     from: 1983,
     completeness: 2.5,
     mainshock: 4.8,
@@ -61,14 +64,19 @@ export const DELAYS = [HOUR, DAY, 7 * DAY];
 const SHADOW = 30 * DAY;
 const YEAR_FOLDS = 3;
 
-const catalogs = new Map<Network, Catalog>();
+const loaded = new Map<Network, Observations>();
 
 /** The model reads nothing below M2. */
-export function catalogOf(network: Network) {
-  const catalog = catalogs.get(network) ?? atLeastMagnitude(loadObservations(network.files).catalog, 2);
-  catalogs.set(network, catalog);
-  return catalog;
+export function observationsOf(network: Network): Observations {
+  const known = loaded.get(network);
+  if (known) return known;
+  const all = loadObservations(network.files);
+  const observations = { ...all, catalog: atLeastMagnitude(all.catalog, 2) };
+  loaded.set(network, observations);
+  return observations;
 }
+
+export const catalogOf = (network: Network) => observationsOf(network).catalog;
 
 /** A square like the world test's. */
 export function boxAround(shock: Place & { magnitude: number }): Bounds {

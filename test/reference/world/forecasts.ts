@@ -1,14 +1,13 @@
 // Issues the public table for each question, with priors that its fold had no part in.
-import { readFileSync } from 'node:fs';
-import { bareObservations, knownAt } from '../../../shared/catalog/observations.ts';
+import { knownAt } from '../../../shared/catalog/observations.ts';
 import { type CaseClass, checkTable } from '../../../shared/evaluation/checked-table.ts';
 import type { Bounds } from '../../../shared/math/geometry/bounds.ts';
 import { DAY } from '../../../shared/math/time.ts';
-import { etasFaultWith } from '../../../shared/models/etas-fault/model.ts';
 import { parseRegion } from '../../../shared/pipeline/region/region.ts';
 import { planTable } from '../../../shared/products/forecast/table.ts';
 import { evaluate } from '../../../shared/tasks/evaluate.ts';
-import { catalogOf, foldOf, type Network } from './cases.ts';
+import { catalogOf, foldOf, type Network, observationsOf } from './cases.ts';
+import { modelWithout } from './held-out.ts';
 
 export interface Question {
   network: Network;
@@ -22,18 +21,12 @@ export interface Question {
   usgs?: number[];
 }
 
-const heldOut = JSON.parse(readFileSync(new URL('held-out-priors.json', import.meta.url), 'utf8'));
-
-export function modelWithout(fold: string) {
-  return etasFaultWith(heldOut[fold]);
-}
-
 /** The table reads nothing of a situation but these three, so the sequences and the grid are not worked out. */
 export function answer(question: Question) {
   const { network, bounds, issuedAt, mainshock } = question;
   const catalog = catalogOf(network);
   const region = parseRegion({ id: 'case', bounds });
-  const situation = { region, issuedAt, known: knownAt(bareObservations(catalog), issuedAt) };
+  const situation = { region, issuedAt, known: knownAt(observationsOf(network), issuedAt) };
   const models = [modelWithout(foldOf(network, issuedAt))];
   const horizons = evaluate(
     planTable(situation, { mainshockMagnitude: mainshock, reference: false, models }),

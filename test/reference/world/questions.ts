@@ -55,7 +55,10 @@ function after(network: Network, shocks: Earthquake[]) {
   return shocks.map((shock, i) => about(network, shock, DELAYS[i % DELAYS.length]));
 }
 
-export const regionalCases = () => REGIONAL.flatMap((network) => after(network, mainshocksOf(network)));
+export const regionalCases = () =>
+  REGIONAL.flatMap((network) =>
+    mainshocksOf(network).flatMap((shock) => DELAYS.map((delay) => about(network, shock, delay))),
+  );
 export const deepShocks = () =>
   after(
     COMCAT,
@@ -67,13 +70,16 @@ export function moderateShocks() {
   return after(COMCAT, sample(shocks, 400));
 }
 
-/** A mainshock's box, 500 days before it, if that had seen no M5 for 90 days. */
+/**
+ * A mainshock's box, 500 days after it, if that had seen no M5 for 90 days. A box that was picked for a later
+ * shock would hold more large earthquakes than any fair forecast expects.
+ */
 export function quietWeeks() {
   return [COMCAT, ...REGIONAL].flatMap((network) => {
     const large = atLeastMagnitude(catalogOf(network), 5);
     const quiet = mainshocksOf(network)
-      .map((shock) => ({ ...about(network, shock, -500 * DAY), class: 'quiet', mainshock: undefined }))
-      .filter(({ issuedAt }) => issuedAt > Date.UTC(network.from) - YEAR)
+      .map((shock) => ({ ...about(network, shock, 500 * DAY), class: 'quiet', mainshock: undefined }))
+      .filter(({ issuedAt }) => issuedAt + YEAR < catalogOf(network).time.at(-1))
       .filter(
         ({ issuedAt, bounds }) =>
           inArea(between(large, issuedAt - 90 * DAY, issuedAt), { bounds }).time.length === 0,

@@ -1,10 +1,18 @@
 import { describe, expect, it } from 'vitest';
 import { mean, sum } from '../../../../shared/math/statistics.ts';
 import { mixForecasts } from '../../../../shared/models/ensemble/mix.ts';
-import { rosterOf, weightsOf } from '../../../../shared/models/ensemble/weights.ts';
+import { rosterOf, startingWeights, weightsOf } from '../../../../shared/models/ensemble/weights.ts';
 import { ensemble } from '../../../../shared/models/registry.ts';
 
-const roster = rosterOf(ensemble.members);
+const FIXED_WEIGHTS = {
+  'etas-fault': { count: 0.96, map: 0.93 },
+  'reasenberg-jones': { count: 0.025, map: 0.02 },
+  etas: { count: 0.005, map: 0.02 },
+  crs: { count: 0.01, map: 0.03 },
+};
+const roster = rosterOf(
+  ensemble.members.map((model) => ({ ...model, priorWeights: FIXED_WEIGHTS[model.family ?? model.id] })),
+);
 const ok = (value) => ({ ok: true, value });
 const FAILED = { ok: false, error: 'failed' };
 
@@ -37,6 +45,17 @@ describe('the weights', () => {
     });
     // Twenty discounted windows count as 185 earthquakes, against the prior's 50.
     expect(weightsOf(ids, roster, past, 'map')[1]).toBeCloseTo((185 * 0.75 + 50 * (0.02 / 0.95)) / 235, 2);
+  });
+
+  it('start from the shares of the sequences that each model explains, whatever they were before', () => {
+    const won = (first, second) => ({ 'etas-fault': scoreOf(first, []), etas: scoreOf(second, []) });
+    const windows = [...pastOf(9, won(0.01, 900)), ...pastOf(29, won(900, 0.01))];
+    expect(startingWeights(ids, roster, windows, 'count')[1]).toBeCloseTo((29 + 1) / (38 + 2), 6);
+  });
+
+  it('were learnt with most on `etas-fault`, which so gives the public table and the shaking', () => {
+    const { count, map } = rosterOf(ensemble.members)['etas-fault'];
+    expect(Math.min(count, map)).toBeGreaterThan(0.5);
   });
 
   it('stay at their prior for a model that failed', () => {

@@ -3,7 +3,11 @@ import { cellEast, cellNorth } from '../../../../shared/math/geometry/grid.ts';
 import { dotProduct } from '../../../../shared/math/matrix.ts';
 import { drawNormal, seededRandom } from '../../../../shared/math/random.ts';
 import { sorted, sum } from '../../../../shared/math/statistics.ts';
+import { historyOf, neighbourhoodOf } from '../../../../shared/models/etas-fault/history.ts';
 import { etasFault } from '../../../../shared/models/etas-fault/model.ts';
+import { parametersAt } from '../../../../shared/models/etas-fault/parameters.ts';
+import { posteriorOf } from '../../../../shared/models/etas-fault/posterior.ts';
+import { PRIORS } from '../../../../shared/models/etas-fault/priors.ts';
 import { activeCells } from '../../../../shared/models/layout.ts';
 import { evaluate } from '../../../../shared/tasks/evaluate.ts';
 import { requestOn, SEAM_FRAME } from '../../../support/forecast-request.ts';
@@ -117,6 +121,17 @@ describe('the counts', () => {
     expect(sum(stopped.cellCounts)).toBeGreaterThan(0.8 * sum(current.cellCounts));
     expect(stopped.notes).toContainEqual({ code: 'catalog-lags' });
     expect(current.notes).not.toContainEqual({ code: 'catalog-lags' });
+  });
+
+  it('let the shallow events to come trigger, however many deep ones there are', () => {
+    const events = [0, 600].map((depth, i) => ({ ...shock, east: 40 * i, magnitude: 4, depth }));
+    const { known, region } = requestOn(1000, events);
+    const { mean, deepness } = posteriorOf(
+      historyOf(neighbourhoodOf(known.catalog, region), 1000, PRIORS.slopes),
+      PRIORS,
+    );
+    const { deepFactor } = parametersAt(mean);
+    expect(deepFactor ** deepness).toBeCloseTo((1 + deepFactor) / 2, 3);
   });
 
   it('cover only the polygon of a region that has one', () => {

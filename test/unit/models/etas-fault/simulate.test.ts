@@ -28,6 +28,7 @@ function inputOf(changes, terms = new Float64Array(TERMS)) {
     largestMagnitude: CUT,
     usualBackground: parameters.background,
     deepness: 0,
+    retained: 1,
   };
   const priors = {
     drift: { mean: 0, byTeleseismic: 0, spread: 0, b: 0, largeB: 0 },
@@ -68,6 +69,17 @@ describe('what a complete record would list', () => {
       mean(plain.map((events) => Number(events.some(({ magnitude }) => magnitude >= 5)))),
       1,
     );
+  });
+
+  it("counts only the share of an aftershock's own aftershocks that stays in the region", () => {
+    const terms = omoriTerms(0.01, 1.25).map((term) => term * 1000);
+    const [halved, leaking] = [
+      inputOf({ productivity: 0.03 }, terms),
+      inputOf({ productivity: 0.06 }, terms),
+    ];
+    leaking.posterior.retained = 0.5;
+    const [these, those] = [halved, leaking].map((input) => recordedCounts({ ...input, simulations: 200 }));
+    expect(those.expected / these.expected).toBeCloseTo(1, 6);
   });
 
   it('keeps the horizons at which the bound on cascades bites, and marks them', () => {

@@ -1,0 +1,75 @@
+// The second half of `npm run learn`: the ensemble's starting weights, by stacking its members' forecasts for
+// one day of each of many regional sequences. It runs apart from the first, since it imports what that wrote.
+import { type Earthquake, inArea } from '../shared/catalog/catalog.ts';
+import { planReplay } from '../shared/evaluation/replay.ts';
+import { widened } from '../shared/math/geometry/overlap.ts';
+import { DAY } from '../shared/math/time.ts';
+import { rosterOf, startingWeights } from '../shared/models/ensemble/weights.ts';
+import type { PastWindow } from '../shared/models/model.ts';
+import { ensemble } from '../shared/models/registry.ts';
+import { parseRegion } from '../shared/pipeline/region/region.ts';
+import { evaluate } from '../shared/tasks/evaluate.ts';
+import {
+  boxAround,
+  foldOf,
+  foldsHolding,
+  mainshocksOf,
+  type Network,
+  observationsOf,
+  REGIONAL,
+} from '../test/reference/world/cases.ts';
+import { membersWithout } from '../test/reference/world/held-out.ts';
+import { writeLearnt } from './learn/write.ts';
+
+const SEQUENCES_A_CATALOG = 20;
+const DELAYS = [0, DAY / 24, DAY, 3 * DAY, 10 * DAY];
+const MARGIN_KM = 100;
+/** Only expected counts are stacked, and they need few. */
+const SIMULATIONS = 200;
+/** The ensemble is judged on this catalog's earlier years, so their shocks are left out of every catalog. */
+const JUDGED = { name: 'Southern California', until: Date.UTC(2000) };
+
+/** The largest, since the others bring too few earthquakes to tell the members apart. */
+function shocksOf(network: Network): Earthquake[] {
+  const shocks = mainshocksOf(network).filter(
+    (shock) => shock.time >= JUDGED.until || !foldsHolding(network, shock).includes(JUDGED.name),
+  );
+  return shocks.sort((a, b) => b.magnitude - a.magnitude).slice(0, SEQUENCES_A_CATALOG);
+}
+
+function windowAfter(network: Network, shock: Earthquake, delay: number): PastWindow {
+  const [bounds, all, from] = [boxAround(shock), observationsOf(network), shock.time + delay];
+  const near = { bounds: widened(bounds, MARGIN_KM) };
+  const [{ window, scores }] = planReplay({
+    region: parseRegion({ id: 'case', bounds, forecast: { simulations: SIMULATIONS } }),
+    observations: {
+      ...all,
+      catalog: inArea(all.catalog, near),
+      mechanisms: inArea(all.mechanisms, near),
+      completeUntil: from,
+    },
+    from,
+    to: from + DAY,
+    models: membersWithout(foldOf(network, shock.time)),
+    richestOnly: true,
+  }).closed;
+  const cache = new Map<string, unknown>();
+  const settled = Object.entries(scores).map(([id, score]) => [id, evaluate(score, cache)]);
+  return { window, scores: Object.fromEntries(settled) };
+}
+
+const windows = REGIONAL.flatMap((network) => {
+  console.log(`Forecasting ${network.name}`);
+  return shocksOf(network).map((shock, i) => windowAfter(network, shock, DELAYS[i % DELAYS.length]));
+});
+const roster = rosterOf(ensemble.members);
+const byFamily = Map.groupBy(Object.keys(roster), (id) => roster[id].family);
+const ids = [...byFamily.values()].map(([id]) => id);
+const [count, map] = [
+  startingWeights(ids, roster, windows, 'count'),
+  startingWeights(ids, roster, windows, 'map'),
+];
+writeLearnt(
+  'shared/models/learnt-weights.json',
+  Object.fromEntries([...byFamily.keys()].map((family, i) => [family, { count: count[i], map: map[i] }])),
+);
