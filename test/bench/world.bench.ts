@@ -1,6 +1,7 @@
 import { mkdtempDisposableSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { median } from '../../shared/math/statistics.ts';
 import { situationAt } from '../../shared/models/situation.ts';
 import { parseRegion } from '../../shared/pipeline/region/region.ts';
 import { planTable } from '../../shared/products/forecast/table.ts';
@@ -40,8 +41,12 @@ export const benchmarks: Benchmark[] = [
         Date.parse(SEQUENCE_CASES.maule.at),
       );
       const table = () => timed(() => evaluate(planTable(situation, { models: [] })));
-      await table();
-      return [{ name: 'time, once compiled', value: 1000 * (await table()).seconds, unit: 'ms', atMost: 50 }];
+      const times = [];
+      for (let call = 0; call < 15; call++) times.push(1000 * (await table()).seconds);
+      return [
+        { name: 'the first call', value: times[0], unit: 'ms' },
+        { name: 'the median of 15', value: median(times), unit: 'ms', atMost: 50 },
+      ];
     },
   },
 ];
