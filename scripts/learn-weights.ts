@@ -1,5 +1,5 @@
-// The second half of `npm run learn`: the ensemble's starting weights, by stacking its members' forecasts for
-// one day of each of many regional sequences. It runs apart from the first, since it imports what that wrote.
+// The last part of `npm run learn`: the ensemble's starting weights, by stacking its members' forecasts for
+// one day of each of many regional sequences. It runs apart from the others, since it imports what they wrote.
 import { type Earthquake, inArea } from '../shared/catalog/catalog.ts';
 import { planReplay } from '../shared/evaluation/replay.ts';
 import { widened } from '../shared/math/geometry/overlap.ts';
