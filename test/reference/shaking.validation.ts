@@ -21,6 +21,7 @@ import { evaluate } from '../../shared/tasks/evaluate.ts';
 import { loadObservations } from '../support/load-observations.ts';
 import { markdownTable } from '../support/markdown-table.ts';
 import { dataPath } from '../support/real-data.ts';
+import { required } from './world/required.ts';
 
 const EDGES = [0.001, 0.01, 0.03, 0.1, 0.3, 1];
 /** Coprime with the three issue times of a sequence, so that each is sampled alike. */
@@ -84,8 +85,7 @@ export function tables() {
     ['chance of MMI VI', 'forecasts with such places', 'mean chance', 'share shaken'],
     rows,
   );
-  if (ratio < RELIABLE[0] || ratio > RELIABLE[1])
-    throw new Error(`Shaking is forecast ${ratio.toFixed(2)} times too often\n${table}`);
+  required('shaking, forecast over what came', ratio, ...RELIABLE);
   const byCase = [...Map.groupBy(places, ({ id }) => id).values()].map((some) =>
     sum(some.map(({ outcome }) => outcome)),
   );
