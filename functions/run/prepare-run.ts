@@ -1,4 +1,4 @@
-import { between, type Catalog, type Earthquake, eventsOfRegion } from '../../shared/catalog/catalog.ts';
+import { type Catalog, type Earthquake, eventsOfRegion, eventsUntil } from '../../shared/catalog/catalog.ts';
 import { InputError } from '../../shared/errors.ts';
 import { keepsSeals, SEAL_KEYS, unsealedKeys } from '../../shared/evaluation/seals.ts';
 import { isoTime, SECOND } from '../../shared/math/time.ts';
@@ -59,12 +59,7 @@ export async function prepareRun(
   const merged = await mergeSources(sources, order.region, paperTiming, load);
   const { catalog } = merged.observations;
   const stated = statedTime(order);
-  const { held, warnings } = await screenEvents(
-    table,
-    order,
-    between(catalog, -Infinity, stated ?? Infinity),
-    load,
-  );
+  const { held, warnings } = await screenEvents(table, order, eventsUntil(catalog, stated ?? Infinity), load);
   const heldEvents = held.map(({ id, time }) => ({ id, time }));
   const previous = await findSettings(store, previousRunId);
   const { region, issuedAt } = placeAndTime(order, withoutHeld(catalog, heldEvents), stated, previous);
@@ -151,14 +146,18 @@ function placeAndTime(
   previous: Pick<Manifest, 'region' | 'issuedAt'> | undefined,
 ): { region: Region; issuedAt: number } {
   const { bounds, simulated } = order.region;
-  const inside = bounds ? eventsOfRegion(catalog, { ...order.region, bounds }) : catalog;
+  const inRegion = (events: Catalog): Catalog =>
+    bounds ? eventsOfRegion(events, { ...order.region, bounds }) : events;
   // A row with a mistyped year must not carry an archive into the future.
-  const isOfThePast = !simulated && inside.time[0] <= Date.now();
-  const known = between(inside, -Infinity, stated ?? (isOfThePast ? wallClock(order.sources) : Infinity));
+  const isOfThePast = (): boolean => !simulated && inRegion(catalog).time[0] <= Date.now();
+  const known = inRegion(
+    eventsUntil(catalog, stated ?? (isOfThePast() ? wallClock(order.sources) : Infinity)),
+  );
   if (known.time.length > 0) {
     const issuedAt = stated ?? known.time[known.time.length - 1];
     return { region: { ...order.region, bounds: bounds ?? boundsFromData(known) }, issuedAt };
   }
+  const inside = inRegion(catalog);
   // A region whose events were all withdrawn must stop showing them. Any other empty run is a mistake.
   const isMistake = previous === undefined || inside.time.length > 0 || order.request.files.length > 0;
   if (isMistake) throw new InputError(whyEmpty(catalog, inside));

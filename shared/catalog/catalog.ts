@@ -53,6 +53,7 @@ export const lists = (catalog: Catalog, id: string): boolean => catalog.id.lastI
 export function takeRows<Table extends Catalog>(table: Table, rows: ArrayLike<number>): Table {
   return mapColumns(table, (column) => {
     if (column instanceof Float64Array) return takeNumbers(column, rows);
+    if (Array.isArray(column)) return takeTexts(column, rows);
     const taken = new (column.constructor as new (length: number) => Column)(rows.length);
     for (let i = 0; i < rows.length; i++) taken[i] = column[rows[i]];
     return taken;
@@ -62,6 +63,12 @@ export function takeRows<Table extends Catalog>(table: Table, rows: ArrayLike<nu
 /** A loop that meets only one kind of array is faster. */
 function takeNumbers(column: Float64Array, rows: ArrayLike<number>): Float64Array {
   const taken = new Float64Array(rows.length);
+  for (let i = 0; i < rows.length; i++) taken[i] = column[rows[i]];
+  return taken;
+}
+
+function takeTexts(column: string[], rows: ArrayLike<number>): string[] {
+  const taken = new Array<string>(rows.length);
   for (let i = 0; i < rows.length; i++) taken[i] = column[rows[i]];
   return taken;
 }
@@ -101,6 +108,12 @@ export function joinRows<Table extends Catalog>(tables: Table[]): Table {
     return joined;
   });
 }
+
+/** `between` for a run's catalog, which never changes. */
+export const eventsUntil: (catalog: Catalog, time: number) => Catalog = remembering(
+  (catalog: Catalog, time: number) => between(catalog, Number.NEGATIVE_INFINITY, time),
+  1,
+);
 
 export function atLeastMagnitude<Table extends Catalog>(table: Table, magnitude: number): Table {
   return filterRows(table, (row) => table.magnitude[row] >= magnitude - MAGNITUDE_TOLERANCE);

@@ -1,4 +1,4 @@
-import { between, type Catalog, filterRows, lists } from './catalog.ts';
+import { type Catalog, eventsUntil, filterRows, lists } from './catalog.ts';
 import { type Mechanisms, noMechanisms } from './mechanisms.ts';
 import type { Attached, Fault, RuptureOutline, SlipModel, StressSample } from './ruptures.ts';
 
@@ -29,7 +29,7 @@ export function bareObservations(catalog: Catalog): Observations {
 
 /** The one cut against hindsight: what had happened, and had become available, by `time`. */
 export function knownAt(observations: Observations, time: number): Observations {
-  const catalog = between(observations.catalog, Number.NEGATIVE_INFINITY, time);
+  const catalog = eventsUntil(observations.catalog, time);
   const { mechanisms } = observations;
   const isKnown = (rupture: Attached<object>): boolean =>
     rupture.availableAt <= time && lists(catalog, rupture.eventId);

@@ -1,7 +1,8 @@
 // The old, cold interiors of the continents, where shaking carries much further than in active crust.
 // The outlines are rough, to a few degrees, and model-drawn. A region's settings can overrule them.
-import { areaContains, boundsAround, type Polygon } from '../math/geometry/bounds.ts';
+import { areaContains, boundsAround } from '../math/geometry/bounds.ts';
 import type { Place } from '../math/geometry/coordinates.ts';
+import type { Polygon } from '../math/geometry/polygon.ts';
 
 // biome-ignore format: one outline a line
 const OUTLINES: Record<string, Polygon> = {

@@ -1,11 +1,6 @@
-import {
-  type Area,
-  type Bounds,
-  centreOf,
-  type Polygon,
-  widthInDegrees,
-} from '../../shared/math/geometry/bounds.ts';
+import { type Area, type Bounds, centreOf, widthInDegrees } from '../../shared/math/geometry/bounds.ts';
 import { wrapLongitude } from '../../shared/math/geometry/coordinates.ts';
+import type { Polygon } from '../../shared/math/geometry/polygon.ts';
 import { polyline } from '../charts/paths.ts';
 import { MAP_UNITS, type MapFrame } from './frame.ts';
 import type { Point } from './packing.ts';

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { type Place, wrapLongitude } from './coordinates.ts';
+import { type Polygon, polygonContains, polygonTest } from './polygon.ts';
 
 /** Edges are included. `west` above `east` means that the box crosses 180°. */
 export interface Bounds {
@@ -8,9 +9,6 @@ export interface Bounds {
   south: number;
   north: number;
 }
-
-/** Corners as [longitude, latitude], in GeoJSON's order. */
-export type Polygon = [number, number][];
 
 export interface Area {
   bounds: Bounds;
@@ -52,32 +50,15 @@ export function rowsInArea(
   end = latitude.length,
 ): number[] {
   const { west, south, north } = bounds;
-  const [width, meridian] = [widthInDegrees(bounds), meridianOf(bounds)];
+  const width = widthInDegrees(bounds);
+  const contains = polygon && polygonTest(polygon, meridianOf(bounds), end - first);
   const rows: number[] = [];
   for (let row = first; row < end; row++) {
     if (latitude[row] < south || latitude[row] > north || degreesEastOf(west, longitude[row]) > width)
       continue;
-    if (polygon === undefined || polygonContains(polygon, meridian, latitude[row], longitude[row]))
-      rows.push(row);
+    if (contains === undefined || contains(latitude[row], longitude[row])) rows.push(row);
   }
   return rows;
-}
-
-/** Even-odd rule, with longitudes measured from a meridian inside the area so that 180° is no seam. */
-function polygonContains(polygon: Polygon, meridian: number, latitude: number, longitude: number): boolean {
-  const x = wrapLongitude(longitude - meridian);
-  let inside = false;
-  let wasAbove = polygon[polygon.length - 1][1] > latitude;
-  for (let i = 0, j = polygon.length - 1; i < polygon.length; j = i++) {
-    const y1 = polygon[i][1];
-    if (y1 > latitude === wasAbove) continue;
-    wasAbove = !wasAbove;
-    const y2 = polygon[j][1];
-    const x1 = wrapLongitude(polygon[i][0] - meridian);
-    const x2 = wrapLongitude(polygon[j][0] - meridian);
-    if (x < x1 + ((latitude - y1) * (x2 - x1)) / (y2 - y1)) inside = !inside;
-  }
-  return inside;
 }
 
 /** The narrowest box around the points, which crosses 180° when that is narrower. */

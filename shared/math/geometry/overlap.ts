@@ -1,5 +1,6 @@
-import { type Area, areaContains, type Bounds, centreOf, type Polygon, widthInDegrees } from './bounds.ts';
+import { type Area, areaContains, type Bounds, centreOf, widthInDegrees } from './bounds.ts';
 import { KM_PER_DEGREE, type Place, RADIANS, wrapLongitude } from './coordinates.ts';
+import type { Polygon } from './polygon.ts';
 
 type Corner = Polygon[number];
 

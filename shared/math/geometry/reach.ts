@@ -1,6 +1,7 @@
 // How near a point is to an area, and how much of a cloud about it the area holds.
-import { type Area, type Bounds, centreOf, type Polygon, widthInDegrees } from './bounds.ts';
+import { type Area, type Bounds, centreOf, widthInDegrees } from './bounds.ts';
 import { KM_PER_DEGREE, RADIANS, wrapLongitude } from './coordinates.ts';
+import type { Polygon } from './polygon.ts';
 
 /** Km from the box, or 0 within it. It is meant for distances of some hundreds of km. */
 export function distanceFromBounds(bounds: Bounds): (latitude: number, longitude: number) => number {

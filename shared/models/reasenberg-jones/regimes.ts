@@ -1,6 +1,7 @@
 // The generic parameters of the USGS aftershock forecasts (opensha-oaf, CC0), by tectonic regime.
-import { areaContains, boundsAround, type Polygon } from '../../math/geometry/bounds.ts';
+import { areaContains, boundsAround } from '../../math/geometry/bounds.ts';
 import type { Place } from '../../math/geometry/coordinates.ts';
+import type { Polygon } from '../../math/geometry/polygon.ts';
 import type { Regime } from './settings.ts';
 
 /** The prior on a is normal, with variance sigma0² + sigma1² / 10^max(M, 6). c is in days; b is 1. */

@@ -3,8 +3,8 @@
 import { between, type Catalog, type Earthquake, eventsOfRegion } from '../../catalog/catalog.ts';
 import type { Observations } from '../../catalog/observations.ts';
 import { publishedShock } from '../../catalog/published-shock.ts';
-import { clamp, significant } from '../../math/statistics.ts';
-import { DAY, HOUR, isoTime } from '../../math/time.ts';
+import { clamp, countAtMost, significant } from '../../math/statistics.ts';
+import { DAY, HOUR, isoTime, YEAR } from '../../math/time.ts';
 import { nearZone, sequenceRegion } from '../../models/zone-region.ts';
 import { findSequences } from '../../seismology/sequences/find-sequences.ts';
 import { freshShockOf, type Sequence, type Zone } from '../../seismology/sequences/sequence.ts';
@@ -89,7 +89,7 @@ function follow(
     kind: sequence.kind,
     issuedAt: isoTime(issuedAt),
     renewAt: endedAt === undefined ? isoTime(renewalOf(sequence, issuedAt)) : null,
-    version: versionOf(occasion, region, near, identity),
+    version: versionOf(occasion, region, near, identity, sequence.first.time),
     startedAt: isoTime(sequence.first.time),
     endedAt: endedAt === undefined ? null : isoTime(endedAt),
     withdrawn: false,
@@ -135,7 +135,13 @@ function withReplayedModels({ region, replay }: Occasion): Region {
 }
 
 /** A catalog that has stopped changes the forecast. One that is merely further on elsewhere does not. */
-function versionOf(occasion: Occasion, region: Region, near: Observations, identity: Identity): string {
+function versionOf(
+  occasion: Occasion,
+  region: Region,
+  near: Observations,
+  identity: Identity,
+  start: number,
+): string {
   const { codeVersion, site, paperTiming, products, issuedAt } = occasion;
   const {
     catalog,
@@ -146,7 +152,9 @@ function versionOf(occasion: Occasion, region: Region, near: Observations, ident
     regionalStress,
     completeUntil = issuedAt,
   } = near;
-  const data = [catalog, mechanisms, slipModels, outlines, faults, regionalStress, completeUntil < issuedAt];
+  // Ids are slow to hash, and nothing of a sequence shows those of earlier years.
+  const events = { ...catalog, id: catalog.id.slice(countAtMost(catalog.time, start - YEAR)) };
+  const data = [events, mechanisms, slipModels, outlines, faults, regionalStress, completeUntil < issuedAt];
   return fingerprint([
     codeVersion,
     site,

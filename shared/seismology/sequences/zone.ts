@@ -2,7 +2,7 @@
 // so a shock's zone starts as a circle, and closes in on the aftershocks as they come.
 import { polygonArea, polygonHull } from 'd3-polygon';
 import type { Catalog, Earthquake } from '../../catalog/catalog.ts';
-import { type Area, areaContains, type Polygon, rowsInArea } from '../../math/geometry/bounds.ts';
+import { type Area, areaContains, rowsInArea } from '../../math/geometry/bounds.ts';
 import {
   distanceKm,
   KM_PER_DEGREE,
@@ -13,6 +13,7 @@ import {
   wrapLongitude,
 } from '../../math/geometry/coordinates.ts';
 import { boundsWithin } from '../../math/geometry/overlap.ts';
+import type { Polygon } from '../../math/geometry/polygon.ts';
 import { clamp, countAtMost } from '../../math/statistics.ts';
 import { ruptureSize } from '../rupture-size.ts';
 import type { Zone } from './sequence.ts';
