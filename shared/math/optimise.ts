@@ -29,6 +29,7 @@ type Position = Evaluation & { point: number[] };
 
 const SUFFICIENT_DECREASE = 1e-4;
 const MAX_BACKTRACKS = 30;
+const NUDGE = 1e-7;
 const GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
 
 /**
@@ -126,12 +127,14 @@ function difference(a: number[], b: number[]): number[] {
   return a.map((value, i) => value - b[i]);
 }
 
-/** The Hessian, by central differences of the gradient. Its inverse is the covariance of a likelihood fit. */
-export function hessianAt(objective: Objective, point: number[], step = 1e-4): Matrix {
-  const gradientAt = (moved: number, by: number): number[] =>
-    objective(point.map((x, i) => (i === moved ? x + by : x))).gradient;
-  const rows = point.map((_, i) => difference(gradientAt(i, step), gradientAt(i, -step)));
-  return rows.map((row, i) => row.map((change, j) => (change + rows[j][i]) / (4 * step)));
+/** The Hessian, by forward differences of the gradient. Its inverse is the covariance of a likelihood fit. */
+export function hessianAt(
+  objective: Objective,
+  point: number[],
+  gradient = objective(point).gradient,
+): Matrix {
+  const rows = point.map((x, i) => difference(objective(point.with(i, x + NUDGE)).gradient, gradient));
+  return rows.map((row, i) => row.map((change, j) => (change + rows[j][i]) / (2 * NUDGE)));
 }
 
 /** Golden-section search for the minimum of a function with one dip between `low` and `high`. */

@@ -16,8 +16,12 @@ export function omoriCount({ c, p }: OmoriLaw, from: number, to: number): number
 }
 
 /** The share of all direct aftershocks that come after `delay`. It needs p > 1. */
-export function omoriTail({ c, p }: OmoriLaw, delay: number): number {
-  return Math.exp((1 - p) * Math.log1p(Math.max(0, delay) / c));
+export function omoriTail(law: OmoriLaw, delay: number): number {
+  return Math.exp(logOmoriTail(law, delay));
+}
+
+export function logOmoriTail({ c, p }: OmoriLaw, delay: number): number {
+  return (1 - p) * Math.log1p(Math.max(0, delay) / c);
 }
 
 /** The inverse of `omoriTail`. */

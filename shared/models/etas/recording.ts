@@ -5,6 +5,7 @@ import type { MagnitudeLaw } from '../../seismology/magnitudes/gutenberg-richter
 
 /** Steps are even in the logarithm of time, over these decades before the end. */
 const STEPS = { count: 36, decades: 6 };
+const TABLE_STEPS = 512;
 
 export interface Recording {
   law: Required<MagnitudeLaw>;
@@ -28,6 +29,20 @@ export function completenessIn({ law, startDay, hiding }: Recording, days: numbe
     completeness = Math.max(completeness, completenessAfter(DENSE_NETWORK, magnitude, startDay - day + days));
   }
   return completeness;
+}
+
+/** Whether an event in the window's `days` is missed. Completeness only falls, so a table of it decides most. */
+export function missedIn(recording: Recording, days: number): (magnitude: number, at: number) => boolean {
+  const table = new Float64Array(TABLE_STEPS + 2).map((_, step) =>
+    completenessIn(recording, (step * days) / TABLE_STEPS),
+  );
+  return (magnitude, at) => {
+    const step = Math.floor((at / days) * TABLE_STEPS);
+    return (
+      magnitude < table[step + 1] ||
+      (!(magnitude >= table[step]) && magnitude < completenessIn(recording, at))
+    );
+  };
 }
 
 /** They cover the window's first `days`. */

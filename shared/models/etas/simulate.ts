@@ -5,7 +5,7 @@ import { omoriTail } from '../../seismology/omori.ts';
 import { ELAPSED_FRACTIONS, type SimulatedCatalogs } from '../model.ts';
 import { Cascade } from './cascade.ts';
 import type { Outset } from './first-generation.ts';
-import { completenessIn } from './recording.ts';
+import { missedIn } from './recording.ts';
 import type { Shard } from './shards.ts';
 import { Uniforms } from './uniforms.ts';
 
@@ -46,12 +46,13 @@ export function simulateShard({ outset, maxCascade, shard }: ShardInput): ShardC
     bounded: 0,
   };
   const kept: ShardCounts['kept'][] = [];
+  const cellOf = recordedCells(cascade, outset);
   for (let simulation = shard.first; simulation < shard.end; simulation++) {
     cascade.run(new Uniforms('etas', outset.startDay, simulation));
-    const total = count(cascade, outset, tally);
+    const total = count(cascade, cellOf, outset.days, tally);
     tally.totals[simulation - shard.first] = total;
     tally.bounded += Number(cascade.isBounded);
-    if (simulation < keptEnd) kept.push(catalogOnGrid(cascade, outset, total));
+    if (simulation < keptEnd) kept.push(catalogOnGrid(cascade, cellOf, total));
   }
   return { ...tally, kept: joinCatalogs(kept), keptCatalogs: kept.length };
 }
@@ -64,17 +65,18 @@ function meanSizeAtMost(cascade: Cascade, outset: Outset): number {
 
 function count(
   cascade: Cascade,
-  outset: Outset,
+  cellOf: RecordedCell,
+  days: number,
   tally: Pick<ShardCounts, 'laterByCell' | 'laterByTime'>,
 ): number {
   let total = 0;
   for (let row = 0; row < cascade.size; row++) {
-    const cell = recordedCell(cascade, outset, row);
+    const cell = cellOf(row);
     if (cell === undefined) continue;
     total++;
     if (row < cascade.firstGeneration) continue;
     tally.laterByCell[cell]++;
-    const elapsed = cascade.days[row] / outset.days;
+    const elapsed = cascade.days[row] / days;
     let passed = 0;
     for (let i = 0; i < INNER_FRACTIONS.length; i++) passed += +(INNER_FRACTIONS[i] <= elapsed);
     tally.laterByTime[passed]++;
@@ -83,16 +85,20 @@ function count(
 }
 
 /** Undefined for an event off the grid, or one that the network misses. */
-function recordedCell(cascade: Cascade, outset: Outset, row: number): number | undefined {
-  const isMissed =
-    outset.hiding.length > 0 && cascade.magnitudeAt(row) < completenessIn(outset, cascade.days[row]);
-  return isMissed ? undefined : cellAt(outset.grid, cascade.east[row], cascade.north[row]);
+type RecordedCell = (row: number) => number | undefined;
+
+function recordedCells(cascade: Cascade, outset: Outset): RecordedCell {
+  const isMissed = outset.hiding.length > 0 ? missedIn(outset, outset.days) : undefined;
+  return (row) =>
+    isMissed?.(cascade.magnitudeAt(row), cascade.days[row])
+      ? undefined
+      : cellAt(outset.grid, cascade.east[row], cascade.north[row]);
 }
 
-function catalogOnGrid(cascade: Cascade, outset: Outset, size: number): ShardCounts['kept'] {
+function catalogOnGrid(cascade: Cascade, cellOf: RecordedCell, size: number): ShardCounts['kept'] {
   const [days, east, north, magnitude] = Array.from({ length: 4 }, () => new Float32Array(size));
   for (let row = 0, kept = 0; kept < size; row++) {
-    if (recordedCell(cascade, outset, row) === undefined) continue;
+    if (cellOf(row) === undefined) continue;
     days[kept] = cascade.days[row];
     east[kept] = cascade.east[row];
     north[kept] = cascade.north[row];

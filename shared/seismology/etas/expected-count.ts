@@ -1,7 +1,7 @@
 import type { Grid } from '../../math/geometry/grid.ts';
 import type { Evaluation } from '../../math/optimise.ts';
 import { countAtMost, sum } from '../../math/statistics.ts';
-import { omoriTail } from '../omori.ts';
+import { logOmoriTail, type OmoriLaw } from '../omori.ts';
 import { type Gaps, NO_GAPS } from './gaps.ts';
 import { kernelShare, RUNG_WIDTHS_KM, shareBetween } from './gaussian-ladder.ts';
 import type { History } from './history.ts';
@@ -29,28 +29,37 @@ export function expectedCount(
     ),
   );
   const days = history.to - history.from - sum(ends.map((end, gap) => end - starts[gap]));
+  // Catalogs list few distinct magnitudes, and the events of one share their kernel.
+  const byMagnitude = Map.groupBy(history.day.keys(), (row) => history.magnitude[row] - minMagnitude);
+  const inPeriodOf = (parameters: EtasParameters, day: number): Tail => {
+    const share = { tail: 0, byC: 0, byP: 0 };
+    addTail(share, 1, parameters, history.from - day);
+    addTail(share, -1, parameters, history.to - day);
+    const nextGap = countAtMost(ends, day);
+    for (let gap = nextGap; gap < Math.min(ends.length, nextGap + GAPS_A_SOURCE); gap++) {
+      addTail(share, -1, parameters, starts[gap] - day);
+      addTail(share, 1, parameters, ends[gap] - day);
+    }
+    return share;
+  };
   return (parameters) => {
     const background = parameters.mu * days;
     const gradient = [background, 0, 0, 0, 0, 0, 0, 0];
-    for (let row = 0; row < history.day.length; row++) {
-      const aboveMin = history.magnitude[row] - minMagnitude;
+    for (const [aboveMin, rows] of byMagnitude) {
       const children = productivity(parameters, aboveMin);
-      const space = kernelShare(rungShares[row], kernelArea(parameters, aboveMin), parameters.q);
-      const first = tailWithSlopes(parameters, history.from - history.day[row]);
-      const last = tailWithSlopes(parameters, history.to - history.day[row]);
-      const nextGap = countAtMost(ends, history.day[row]);
-      for (let gap = nextGap; gap < Math.min(ends.length, nextGap + GAPS_A_SOURCE); gap++) {
-        addTo(last, tailWithSlopes(parameters, starts[gap] - history.day[row]));
-        addTo(first, tailWithSlopes(parameters, ends[gap] - history.day[row]));
+      const shareIn = kernelShare(kernelArea(parameters, aboveMin), parameters.q);
+      for (const row of rows) {
+        const space = shareIn(rungShares[row]);
+        const time = inPeriodOf(parameters, history.day[row]);
+        const inPeriod = children * time.tail;
+        gradient[1] += inPeriod * space.share;
+        gradient[2] += inPeriod * space.share * aboveMin;
+        gradient[3] += children * time.byC * space.share;
+        gradient[4] += children * time.byP * space.share;
+        gradient[5] += inPeriod * space.byArea;
+        gradient[6] += inPeriod * space.byArea * aboveMin;
+        gradient[7] += inPeriod * space.byDecay;
       }
-      const inPeriod = children * (first.tail - last.tail);
-      gradient[1] += inPeriod * space.share;
-      gradient[2] += inPeriod * space.share * aboveMin;
-      gradient[3] += children * (first.byC - last.byC) * space.share;
-      gradient[4] += children * (first.byP - last.byP) * space.share;
-      gradient[5] += inPeriod * space.byArea;
-      gradient[6] += inPeriod * space.byArea * aboveMin;
-      gradient[7] += inPeriod * space.byDecay;
     }
     return { value: background + gradient[1], gradient };
   };
@@ -59,18 +68,10 @@ export function expectedCount(
 /** The Omori tail, with its derivatives by ln c and ln(p − 1). */
 type Tail = Record<'tail' | 'byC' | 'byP', number>;
 
-function addTo(total: Tail, { tail, byC, byP }: Tail): void {
+function addTail(total: Tail, sign: number, law: OmoriLaw, days: number): void {
+  const logTail = logOmoriTail(law, days);
+  const tail = sign * Math.exp(logTail);
   total.tail += tail;
-  total.byC += byC;
-  total.byP += byP;
-}
-
-function tailWithSlopes(parameters: EtasParameters, days: number): Tail {
-  if (days <= 0) return { tail: 1, byC: 0, byP: 0 };
-  const tail = omoriTail(parameters, days);
-  return {
-    tail,
-    byC: (tail * (parameters.p - 1) * days) / (days + parameters.c),
-    byP: tail * Math.log(tail),
-  };
+  total.byC += days > 0 ? (tail * (law.p - 1) * days) / (days + law.c) : 0;
+  total.byP += tail * logTail;
 }

@@ -137,7 +137,7 @@ function maximise(
   const options = { lower: limited(LOWER), upper: limited(UPPER), tolerance: TOLERANCE };
   let state = first;
   let best = minimise(etasObjective(state.terms), toVariables(start), options);
-  const curvature = hessianAt(etasObjective(state.terms), best.point);
+  const curvature = hessianAt(etasObjective(state.terms), best.point, best.gradient);
   let isSettled = false;
   for (let round = 0; round < MAX_ROUNDS && !isSettled; round++) {
     const parameters = fromVariables(best.point);
@@ -152,7 +152,11 @@ function maximise(
   );
   return {
     parameters: fromVariables(best.point),
-    standardErrors: standardErrors(best, hessianAt(etasObjective(state.terms), best.point), free),
+    standardErrors: standardErrors(
+      best,
+      hessianAt(etasObjective(state.terms), best.point, best.gradient),
+      free,
+    ),
     generic: false,
     converged: best.converged && isSettled,
     events: state.chances.length,

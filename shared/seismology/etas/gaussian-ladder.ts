@@ -54,20 +54,21 @@ interface KernelShare {
   byDecay: number;
 }
 
-const scratch = new Float64Array(RUNGS);
-
-/** The share of a kernel that lies in some shape, given the share of each rung that does. */
-export function kernelShare(rungShares: Float64Array, area: number, q: number): KernelShare {
-  const beyond = rungWeights(area, q, scratch);
-  let share = 0;
-  for (let rung = 0; rung < RUNGS; rung++) share += scratch[rung] * rungShares[rung];
-  // The weights are normalised, so each derivative is a covariance with the derivative of ln(weight).
-  let byArea = 0;
-  let byDecay = (share * beyond) / -Math.expm1((1 - q) * LOG_STEP);
-  for (let rung = 0; rung < RUNGS; rung++) {
-    const deviation = scratch[rung] * (rungShares[rung] - share);
-    byArea -= deviation * area * PRECISIONS[rung];
-    byDecay += deviation * (RUNGS - 1 - rung);
-  }
-  return { share, byArea, byDecay: byDecay * (q - 1) * LOG_STEP };
+/** The share of a kernel that lies in a shape, as a function of the share of each rung that does. */
+export function kernelShare(area: number, q: number): (rungShares: Float64Array) => KernelShare {
+  const weights = new Float64Array(RUNGS);
+  const beyond = rungWeights(area, q, weights) / -Math.expm1((1 - q) * LOG_STEP);
+  return (rungShares) => {
+    let share = 0;
+    for (let rung = 0; rung < RUNGS; rung++) share += weights[rung] * rungShares[rung];
+    // The weights are normalised, so each derivative is a covariance with the derivative of ln(weight).
+    let byArea = 0;
+    let byDecay = share * beyond;
+    for (let rung = 0; rung < RUNGS; rung++) {
+      const deviation = weights[rung] * (rungShares[rung] - share);
+      byArea -= deviation * area * PRECISIONS[rung];
+      byDecay += deviation * (RUNGS - 1 - rung);
+    }
+    return { share, byArea, byDecay: byDecay * (q - 1) * LOG_STEP };
+  };
 }
