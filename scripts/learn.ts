@@ -41,6 +41,8 @@ const LEARNT_DAYS = 14;
 const MODERATE_ONE_IN = 30;
 const SIMULATIONS = 400;
 const HORIZONS = [1, 7];
+/** Only busy sequences show how rates drift, so those are forecast on later days too, if their last days had this many. */
+const BUSY = { onDays: [2, 4, 10, 14, 19, 25], lastDays: 2, events: 10 };
 
 function trainingCases(): Case[] {
   const moderate = mainshocksOf(COMCAT, 5).filter(
@@ -110,11 +112,21 @@ function improved(from: Priors, fitted: Fitted[], steps: number): Priors {
   );
 }
 
+function busyDelays({ network, shock }: Case): number[] {
+  return BUSY.onDays
+    .map((day) => day * DAY)
+    .filter((delay) => {
+      const last = between(catalogOf(network), shock.time + delay - BUSY.lastDays * DAY, shock.time + delay);
+      const near = inArea(last, { bounds: boxAround(shock) });
+      return atLeastMagnitude(near, network.completeness).time.length >= BUSY.events;
+    });
+}
+
 /** The next day's count, and the next week's count and chances. */
 function outcomesOf(one: Case, delay: number, priors: Priors): Outcome[] {
   const issuedAt = one.shock.time + delay;
   const posterior = posteriorOf(historyAt(one, issuedAt, priors), priors);
-  const { cut, law, draws, day } = posterior;
+  const { cut, law, draws, day, sourceDecades } = posterior;
   const magnitudes = [cut, ...[4, 5, 6, 7, one.shock.magnitude].filter((magnitude) => magnitude > cut)];
   const input = { posterior, priors, maxMagnitude: 8, simulations: SIMULATIONS, startDay: day };
   const background = median(draws.map(({ parameters }) => parameters.background));
@@ -127,6 +139,7 @@ function outcomesOf(one: Case, delay: number, priors: Priors): Outcome[] {
     const recorded = sorted(all.recorded);
     return {
       teleseismic: law.teleseismic,
+      sourceDecades,
       triggeredShare: Math.max(0, 1 - (days * background) / median(all.expected)),
       expected: NORMAL_SCORES.map((z) => quantileOfSorted(recorded, normalCdf(z))),
       observed: countFrom(cut),
@@ -149,7 +162,9 @@ for (const every of ROUNDS) {
   console.log(`Fitted ${fitted.length} of ${sample.length} sequences`);
 }
 const outcomes = cases.flatMap((one, i) =>
-  outcomesOf(one, DELAYS[i % DELAYS.length], priors).map((outcome) => ({ ...one, ...outcome })),
+  [DELAYS[i % DELAYS.length], ...busyDelays(one)]
+    .flatMap((delay) => outcomesOf(one, delay, priors))
+    .map((outcome) => ({ ...one, ...outcome })),
 );
 const drift = learnDrift(outcomes);
 writeLearnt('shared/models/etas-fault/learnt-priors.json', { ...priors, drift });

@@ -46,7 +46,7 @@ export const START: Priors = {
     carry: name === 'background' ? 1 : 0.6,
   })),
   shock: { magnitude: 0, depth: 0, lead: 0, neighbours: 0, spread: 1 },
-  drift: { mean: 0, byTeleseismic: 0, spread: 0, b: 0, largeB: 0 },
+  drift: { mean: 0, byTeleseismic: 0, spread: 0, spreadBySize: 0, b: 0, largeB: 0 },
 };
 
 function knobOf<Key extends string>(

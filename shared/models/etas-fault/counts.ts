@@ -8,13 +8,21 @@ import { HEADROOM } from '../largest-magnitude.ts';
 import { ELAPSED_FRACTIONS, type OutlookEntry } from '../model.ts';
 import { decadesBetween } from './magnitude-law.ts';
 import type { Posterior } from './posterior.ts';
-import type { Priors } from './priors.ts';
+import { driftSpread, type Priors } from './priors.ts';
 import { scheduleFor, simulatorOf, type Truth } from './simulate.ts';
 
 export interface SimulationInput {
   posterior: Pick<
     Posterior,
-    'draws' | 'day' | 'law' | 'cut' | 'largestMagnitude' | 'usualBackground' | 'deepness' | 'retained'
+    | 'draws'
+    | 'day'
+    | 'law'
+    | 'cut'
+    | 'largestMagnitude'
+    | 'usualBackground'
+    | 'deepness'
+    | 'retained'
+    | 'sourceDecades'
   >;
   priors: Pick<Priors, 'drift' | 'shock'>;
   /** The region's setting. It rises to stay above the largest magnitude on record. */
@@ -62,7 +70,7 @@ export function simulateCounts(input: SimulationInput, horizons: number[], magni
   const cells = horizons.map(() =>
     sizes.map(() => ({ counts: column(), expected: column(), recorded: column(), hazard: 0, none: 0 })),
   );
-  const { spread } = priors.drift;
+  const spread = driftSpread(priors.drift, posterior.sourceDecades);
   const nextStream = seededStreams('etas-fault');
   for (let simulation = 0; simulation < simulations; simulation++) {
     const random = nextStream();

@@ -7,9 +7,10 @@ import {
   type Matrix,
   multiply,
 } from '../../math/matrix.ts';
-import { minimise, type Objective } from '../../math/optimise.ts';
+import { hessianAt, minimise, type Objective } from '../../math/optimise.ts';
 import { drawNormal, seededRandom } from '../../math/random.ts';
 import { clamp, sum } from '../../math/statistics.ts';
+import { type OmoriLaw, omoriCount } from '../../seismology/omori.ts';
 import type { History } from './history.ts';
 import { conditionalIntensity, emptyIntensity, logLikelihoodOf, partOf } from './likelihood.ts';
 import type { MagnitudeLaw } from './magnitude-law.ts';
@@ -61,6 +62,8 @@ export interface Posterior extends Normal {
   events: number;
   /** The events that trigger, and the direct aftershocks of each. */
   sources: { time: Float64Array; strength: Float64Array };
+  /** Their mean size, weighted by what they trigger in the next day. */
+  sourceDecades: number;
 }
 
 const LOWEST = {
@@ -101,8 +104,7 @@ const INFORMATION = {
   backgroundB: 0.03,
   blindDays: 0.01,
 };
-/** The steps that measure the posterior's curvature, and its skew in standard deviations. */
-const NUDGE = 1e-6;
+/** The step that measures the posterior's skew, in standard deviations. */
 const PROBE = 0.1;
 /** A record that is too short to show a rate is taken to be this much longer, with this many events more. */
 const UNSEEN = { days: 100, events: 0.3 };
@@ -171,8 +173,7 @@ export function normalPosterior(
   const { point, converged } = best;
   const changeOver = (step: number[]): number[] =>
     objective(point.map((x, i) => x + step[i])).gradient.map((slope, i) => slope - best.gradient[i]);
-  const changes = diagonalMatrix(point.map(() => NUDGE)).map(changeOver);
-  const hessian = changes.map((row, i) => row.map((change, j) => (change + changes[j][i]) / (2 * NUDGE)));
+  const hessian = hessianAt(objective, point, best.gradient);
   const covariance = invertSymmetric(hessian);
   const factor = covariance && cholesky(covariance);
   if (covariance === undefined || factor === undefined) {
@@ -203,6 +204,7 @@ export function posteriorOf(history: History, priors: Priors): Posterior {
     const parameters = parametersAt(variables);
     return { parameters, terms: conditionalIntensity(stage, parameters, scratch).terms };
   });
+  const sources = sourcesOf(past, present);
   return {
     mean,
     covariance,
@@ -216,8 +218,16 @@ export function posteriorOf(history: History, priors: Priors): Posterior {
     deepness: deepnessOf(history, mean[VARIABLE.deepFactor]),
     retained: meanOfLatest(history, history.share) || 1,
     events: eventsIn(stage),
-    sources: sourcesOf(past, present),
+    sources,
+    sourceDecades: meanSourceSize(history, sources.strength, parametersAt(mean)),
   };
+}
+
+function meanSourceSize({ day, decades, to }: History, strengths: Float64Array, law: OmoriLaw): number {
+  const counts = strengths.map(
+    (strength, row) => strength * omoriCount(law, to - day[row], to - day[row] + 1),
+  );
+  return dotProduct(counts, decades) / sum(counts) || 0;
 }
 
 /** Mirrored pairs, scaled to have exactly the posterior's covariance, so that few draws add little noise. */

@@ -30,12 +30,21 @@ export interface Drift {
   mean: number;
   byTeleseismic: number;
   spread: number;
+  /** The change in ln `spread` for each decade of the sources' size. */
+  spreadBySize: number;
   /** Of the triggered events' slopes. */
   b: number;
   largeB: number;
 }
 
 export const PRIORS: Priors = learnt;
+
+const MIDDLE_SOURCE_DECADES = 2;
+
+/** A great shock's aftershocks decay steadily. A swarm of small events has some other drive, which comes and goes. */
+export function driftSpread({ spread, spreadBySize }: Drift, sourceDecades: number): number {
+  return spread * Math.exp(spreadBySize * (sourceDecades - MIDDLE_SOURCE_DECADES));
+}
 
 /** Independent normal distributions over the optimiser's variables. */
 export interface Marginals {

@@ -29,13 +29,32 @@ function inputOf(changes, terms = new Float64Array(TERMS)) {
     usualBackground: parameters.background,
     deepness: 0,
     retained: 1,
+    sourceDecades: 2,
   };
   const priors = {
-    drift: { mean: 0, byTeleseismic: 0, spread: 0, b: 0, largeB: 0 },
+    drift: { mean: 0, byTeleseismic: 0, spread: 0, spreadBySize: 0, b: 0, largeB: 0 },
     shock: { spread: 0, lead: 0 },
   };
   return { posterior, priors, maxMagnitude: 7, simulations: 2000, startDay: 0, minMagnitude: CUT, days: 1 };
 }
+
+it.each([1, 3])(
+  'lets the rate drift by the learnt spread for sources %i decades above the cut',
+  (decades) => {
+    const input = inputOf(
+      { background: 1e-8 },
+      omoriTerms(0.01, 1.1).map((term) => term * 1e5),
+    );
+    input.posterior.sourceDecades = decades;
+    Object.assign(input.priors.drift, { spread: 0.3, spreadBySize: -0.4 });
+    const [{ quantiles }] = outlookEntries(input, [1], [3]);
+    // The 16th and 84th percentiles of a lognormal lie two standard deviations apart.
+    expect(Math.log(quantiles[841] / quantiles[158]) / 2).toBeCloseTo(
+      0.3 * Math.exp(-0.4 * (decades - 2)),
+      2,
+    );
+  },
+);
 
 describe('what a complete record would list', () => {
   it('has the chances of a Poisson process when nothing triggers, even the tiny ones', () => {
