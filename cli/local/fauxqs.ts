@@ -22,6 +22,10 @@ export interface Fauxqs {
   close(): Promise<void>;
 }
 
+/** For data that need not outlive a crash. */
+const UNSAFE_AND_FAST =
+  'PRAGMA synchronous = OFF; PRAGMA journal_mode = MEMORY; PRAGMA page_size = 32768; VACUUM';
+
 type Listing = ReturnType<S3Store['listObjects']>;
 
 /** fauxqs sorts keys by locale but pages by code unit, which loses keys between pages. */
@@ -45,7 +49,7 @@ export async function openFauxqs(
 ): Promise<Fauxqs> {
   const [s3, sqs, sns] = [new OrderedS3Store(), new SqsStore(), new SnsStore()];
   const disk = new PersistenceManager(folder);
-  if (throwaway) Reflect.get(disk, 'db').exec('PRAGMA synchronous = OFF');
+  if (throwaway) Reflect.get(disk, 'db').exec(UNSAFE_AND_FAST);
   disk.load(sqs, sns, s3);
   for (const store of [s3, sqs, ...sqs.allQueues()]) store.persistence = disk;
 

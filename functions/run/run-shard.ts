@@ -20,7 +20,7 @@ export async function runShard({ store }: Resources, shard: Shard): Promise<void
   for (const [index, job] of jobs.entries()) {
     const started = performance.now();
     // A retry carries on where the last attempt stopped.
-    if (!(await outcomes.isCached(job.key))) {
+    if (jobs.length === 1 || !(await outcomes.isCached(job.key))) {
       const absent = links[index].filter(({ key }) => !loaded.has(key));
       await concurrently(absent, async (link) => loaded.set(link.key, await outcomes.read(link)));
       await outcomes.write(job.key, runJob(job, loaded));

@@ -22,6 +22,17 @@ const leaveOutUnused: Plugin = {
   },
 };
 
+/** An ES import of `node:http` reads all of its exports, one of which loads the whole of `fetch`. */
+const requireHttp: Plugin = {
+  name: 'require-http',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^(node:)?http$/ }, () => ({ path: 'http', namespace: 'builtin' }));
+    bundler.onLoad({ filter: /./, namespace: 'builtin' }, () => ({
+      contents: "module.exports = process.getBuiltinModule('node:http');",
+    }));
+  },
+};
+
 const SELF_CONTAINED: BuildOptions = {
   bundle: true,
   platform: 'node',
@@ -36,7 +47,7 @@ const SELF_CONTAINED: BuildOptions = {
   minifyWhitespace: true,
   lineLimit: 200,
   legalComments: 'none',
-  plugins: [leaveOutUnused],
+  plugins: [leaveOutUnused, requireHttp],
   logLevel: 'warning',
   // The site's bundler writes a spread of constants out as repeated keys.
   logOverride: { 'duplicate-object-key': 'silent' },

@@ -1,4 +1,5 @@
 import rasteriser from 'embedded:rasteriser';
+import { setFlagsFromString } from 'node:v8';
 import { initWasm, Resvg } from '@resvg/resvg-wasm';
 import { remembering } from '../../shared/math/remembering.ts';
 import type { RunView, SiteFile } from '../../shared/pipeline/publication/site-renderer.ts';
@@ -9,6 +10,17 @@ import { previewDrawing } from './preview-drawing.ts';
 
 /** Each face is unpacked anew for each picture, so those for rarer letters are given only if one may be needed. */
 const BEYOND_LATIN_1 = /[\u0100-\u1fff\u2020-\uffff]/;
+
+/** How many bytes of a WebAssembly function V8 runs before it optimises it. */
+const TIERING_BUDGET = { usual: 13_000_000, patient: 2_000_000_000 };
+
+/** For a few pictures, optimising the rasteriser takes more time than it saves, and 60 MB. */
+function compiledLightly(wasm: Uint8Array<ArrayBuffer>): WebAssembly.Module {
+  setFlagsFromString(`--wasm-tiering-budget=${TIERING_BUDGET.patient}`);
+  const module = new WebAssembly.Module(wasm);
+  setFlagsFromString(`--wasm-tiering-budget=${TIERING_BUDGET.usual}`);
+  return module;
+}
 
 let ready: Promise<void> | undefined;
 
@@ -31,7 +43,7 @@ const rasterised = remembering((_: RunView['site'], drawing: string): Uint8Array
 });
 
 export async function renderPreviewImage(view: RunView, page: Page): Promise<SiteFile> {
-  ready ??= initWasm(inflated(rasteriser.wasm));
+  ready ??= initWasm(compiledLightly(inflated(rasteriser.wasm)));
   await ready;
   const body = rasterised(view.site, previewDrawing(view, page));
   return { path: pathOf(page.address, page.language), contentType: 'image/png', body };
