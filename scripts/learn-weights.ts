@@ -1,5 +1,5 @@
 // The last part of `npm run learn`: the ensemble's starting weights, by stacking its members' forecasts for
-// one day of each of many regional sequences. It runs apart from the others, since it imports what they wrote.
+// the first days of each of many regional sequences. It runs apart from the others, since it imports what they wrote.
 import { type Earthquake, inArea } from '../shared/catalog/catalog.ts';
 import { planReplay } from '../shared/evaluation/replay.ts';
 import { widened } from '../shared/math/geometry/overlap.ts';
@@ -21,11 +21,10 @@ import {
 import { membersWithout } from '../test/reference/world/held-out.ts';
 import { writeLearnt } from './learn/write.ts';
 
-const SEQUENCES_A_CATALOG = 20;
-const DELAYS = [0, DAY / 24, DAY, 3 * DAY, 10 * DAY];
+const SEQUENCES_A_CATALOG = 12;
+const PERIOD = 12 * DAY;
 const MARGIN_KM = 100;
-/** Only expected counts are stacked, and they need few. */
-const SIMULATIONS = 200;
+const SIMULATIONS = 600;
 /** The ensemble is judged on this catalog's earlier years, so their shocks are left out of every catalog. */
 const JUDGED = { name: 'Southern California', until: Date.UTC(2000) };
 
@@ -37,30 +36,32 @@ function shocksOf(network: Network): Earthquake[] {
   return shocks.sort((a, b) => b.magnitude - a.magnitude).slice(0, SEQUENCES_A_CATALOG);
 }
 
-function windowAfter(network: Network, shock: Earthquake, delay: number): PastWindow {
-  const [bounds, all, from] = [boxAround(shock), observationsOf(network), shock.time + delay];
+function windowsAfter(network: Network, shock: Earthquake): PastWindow[] {
+  const [bounds, all, to] = [boxAround(shock), observationsOf(network), shock.time + PERIOD];
   const near = { bounds: widened(bounds, MARGIN_KM) };
-  const [{ window, scores }] = planReplay({
+  const { closed } = planReplay({
     region: parseRegion({ id: 'case', bounds, forecast: { simulations: SIMULATIONS } }),
     observations: {
       ...all,
       catalog: inArea(all.catalog, near),
       mechanisms: inArea(all.mechanisms, near),
-      completeUntil: from,
+      completeUntil: to,
     },
-    from,
-    to: from + DAY,
+    from: shock.time,
+    to,
     models: membersWithout(foldOf(network, shock.time)),
     richestOnly: true,
-  }).closed;
+  });
   const cache = new Map<string, unknown>();
-  const settled = Object.entries(scores).map(([id, score]) => [id, evaluate(score, cache)]);
-  return { window, scores: Object.fromEntries(settled) };
+  return closed.map(({ window, scores }) => {
+    const settled = Object.entries(scores).map(([id, score]) => [id, evaluate(score, cache)]);
+    return { window, scores: Object.fromEntries(settled) };
+  });
 }
 
 const windows = REGIONAL.flatMap((network) => {
   console.log(`Forecasting ${network.name}`);
-  return shocksOf(network).map((shock, i) => windowAfter(network, shock, DELAYS[i % DELAYS.length]));
+  return shocksOf(network).flatMap((shock) => windowsAfter(network, shock));
 });
 const roster = rosterOf(ensemble.members);
 const byFamily = Map.groupBy(Object.keys(roster), (id) => roster[id].family);

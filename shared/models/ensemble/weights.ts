@@ -1,6 +1,7 @@
 // Stacking (Yao et al. 2018): the weights with which the mixture would have done best in closed windows.
 // Counts and maps are weighted apart, since a model may know where earthquakes go but not how many.
 
+import { negativeBinomialCounts, numberTest } from '../../math/counts.ts';
 import { evenIndices } from '../../math/spacing.ts';
 import { sharesOf } from '../../math/statistics.ts';
 import type { ForecastModel, ModelScore, PastWindow, PriorWeights } from '../model.ts';
@@ -20,8 +21,8 @@ interface Observation {
 const PRIOR_STRENGTH: Record<Aspect, number> = { count: 10, map: 50 };
 /** A window counts this much less for each one after it. */
 const DISCOUNT = 0.95;
-/** The shape of the negative binomial that judges every member's expected count. */
-const COUNT_SHAPE = 8;
+/** Simulations leave gaps between their counts, so this share of each member's chances is a wide negative binomial. */
+const SMOOTHING = { share: 0.02, shape: 2 };
 /** One window's earthquakes share their forecast's errors, so together they count as this many at most. */
 const MOST_INDEPENDENT_EVENTS = 15;
 const MOST_EVENTS_SAMPLED = 100;
@@ -53,7 +54,7 @@ export function weightsOf(ids: string[], roster: Roster, past: PastWindow[], asp
   );
 }
 
-/** The weights to start from, given windows of separate sequences. Each member has one observation to its credit. */
+/** The weights to start from, given windows of many sequences. Each member has one observation to its credit. */
 export function startingWeights(
   ids: string[],
   roster: Roster,
@@ -96,15 +97,17 @@ function observedIn(scores: (ModelScore | undefined)[]): number {
 
 function countObservation(scores: (ModelScore | undefined)[], importance: number): Observation[] {
   const observed = observedIn(scores);
-  const logs = scores.map(
-    (score) =>
-      score &&
-      observed * Math.log(score.expected) - (observed + COUNT_SHAPE) * Math.log(score.expected + COUNT_SHAPE),
+  return [{ likelihoods: scores.map((score) => score && chanceOfCount(score, observed)), importance }];
+}
+
+/** The N-test's two tails both hold the observed count, so their overlap is the chance that the member gave it. */
+function chanceOfCount({ expected, delta1, delta2 }: ModelScore, observed: number): number {
+  const smooth = numberTest(
+    negativeBinomialCounts(expected, expected + expected ** 2 / SMOOTHING.shape),
+    observed,
   );
-  const best = Math.max(...logs.map((log) => log ?? Number.NEGATIVE_INFINITY));
-  return [
-    { likelihoods: logs.map((log) => (log === undefined ? undefined : Math.exp(log - best))), importance },
-  ];
+  const [own, wide] = [delta1 + delta2 - 1, smooth.delta1 + smooth.delta2 - 1];
+  return Math.max(0, own + SMOOTHING.share * (wide - own));
 }
 
 function mapObservations(scores: (ModelScore | undefined)[], importance: number): Observation[] {

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { numberTest, poissonCounts, sampledCounts } from '../../../../shared/math/counts.ts';
 import { mean, sum } from '../../../../shared/math/statistics.ts';
 import { mixForecasts } from '../../../../shared/models/ensemble/mix.ts';
 import { rosterOf, startingWeights, weightsOf } from '../../../../shared/models/ensemble/weights.ts';
@@ -17,8 +18,9 @@ const ok = (value) => ({ ok: true, value });
 const FAILED = { ok: false, error: 'failed' };
 
 /** A model that expected `expected` events and gave the observed ones' cells these shares. */
-function scoreOf(expected, shares) {
-  return ok({ expected, logRates: Float64Array.from(shares, (share) => Math.log(share * expected)) });
+function scoreOf(expected, shares, counts = poissonCounts(expected)) {
+  const logRates = Float64Array.from(shares, (share) => Math.log(share * expected));
+  return ok({ expected, logRates, ...numberTest(counts, shares.length) });
 }
 
 function pastOf(windows, scores) {
@@ -35,6 +37,16 @@ describe('the weights', () => {
     });
     expect(weightsOf(ids, roster, past, 'count')[1]).toBeGreaterThan(0.5);
     expect(weightsOf(ids, roster, past, 'map')[1]).toBeLessThan(0.01);
+  });
+
+  it('judge a count by the chance that each model gave it, and not by the mean alone', () => {
+    const events = Array(40).fill(0.1);
+    const weightOfWide = (totals) => {
+      const scores = { 'etas-fault': scoreOf(20, events), etas: scoreOf(20, events, sampledCounts(totals)) };
+      return weightsOf(ids, roster, pastOf(30, scores), 'count')[1];
+    };
+    expect(weightOfWide([0, 40])).toBeGreaterThan(0.5);
+    expect(weightOfWide([19, 21])).toBeLessThan(0.03);
   });
 
   it('approach the shares of the events that each model explains', () => {
