@@ -63,17 +63,22 @@ export function addTallies(tallies: Tally[]): Tally {
   };
 }
 
-export function tableRecordOf(tables: CheckedTable[]): TableRecord {
+export function tableRecordOf(
+  tables: CheckedTable[],
+  isCounted: (row: CheckedRow) => boolean = () => true,
+): TableRecord {
   const lines = tables.flatMap((table) =>
     table.horizons
       .filter(({ unfinished }) => !unfinished)
       .flatMap((horizon) =>
-        namedRows(horizon).map(([row, figures]) => ({
-          class: table.class,
-          days: horizon.days,
-          row,
-          ...tallyOf(figures),
-        })),
+        namedRows(horizon)
+          .filter(([, figures]) => isCounted(figures))
+          .map(([row, figures]) => ({
+            class: table.class,
+            days: horizon.days,
+            row,
+            ...tallyOf(figures),
+          })),
       ),
   );
   return addRecords([lines]);

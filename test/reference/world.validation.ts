@@ -4,6 +4,7 @@ import { logScore, meanBySequence } from '../../shared/evaluation/backtest/score
 import { isRangeScored } from '../../shared/evaluation/checked-table.ts';
 import { addTallies, tableRecordOf, tallyOf } from '../../shared/evaluation/table-record.ts';
 import { clamp, median, sorted, sum } from '../../shared/math/statistics.ts';
+import { isSmallChance } from '../../shared/products/forecast/quoted-record.ts';
 import { markdownTable } from '../support/markdown-table.ts';
 import { answer } from './world/forecasts.ts';
 import {
@@ -27,6 +28,7 @@ export const QUESTIONS = {
 const HORIZONS = { 7: 'week', 30: 'month', 365: 'year' };
 /** Weeks are picked by the forecast alone: picking them by the record too makes a true median look a fifth low. */
 const BUSY = { median: 5, weeks: 10 };
+const CHANCE_EDGES = [0, 0.03, 0.1, 0.3, 1];
 
 const rowIn = ({ rows, larger }, name) =>
   name === 'larger' ? larger : rows.find(({ magnitude }) => magnitude === name);
@@ -40,6 +42,8 @@ function rowsOf(answers, days, name) {
 
 const tallyIn = (answers, days, name) => addTallies(rowsOf(answers, days, name).map(tallyOf));
 const percent = (share) => `${(100 * share).toFixed(1)}%`;
+const expectedAndObserved = ({ chances, expected, happened }) =>
+  chances > 0 ? `${expected.toFixed(0)} / ${happened}` : '';
 
 function worldTable(answers) {
   const names = [5, 6, 'larger'];
@@ -155,7 +159,7 @@ function regionalTable(answers) {
 function kindsTable(sets) {
   const rows = Object.entries(sets).flatMap(([kind, answers]) =>
     Object.entries(HORIZONS).map(([days, period]) => {
-      const tallies = [5, 6, 'larger'].map((name) => tallyIn(answers, +days, name));
+      const tallies = [5, 6, 7, 'larger'].map((name) => tallyIn(answers, +days, name));
       for (const { expected, happened } of tallies) {
         const allowed = Math.max(expected / 4, 3 * Math.sqrt(3 * expected));
         required(`${kind}, ${period}`, happened, expected - allowed, expected + allowed);
@@ -165,16 +169,34 @@ function kindsTable(sets) {
         days === '7' ? kind : '',
         period,
         chances,
-        ...tallies.map(({ chances, expected, happened }) =>
-          chances > 0 ? `${expected.toFixed(0)} / ${happened}` : '',
-        ),
+        ...tallies.map(expectedAndObserved),
         percent(required(`${kind}, ${period}, ranges`, held / ranges, 0.9)),
       ];
     }),
   );
   return markdownTable(
-    ['expected / observed', 'period', 'cases', 'M5+', 'M6+', 'larger', 'M5+ range held'],
+    ['expected / observed', 'period', 'cases', 'M5+', 'M6+', 'M7+', 'larger', 'M5+ range held'],
     rows,
+  );
+}
+
+/** Totals can be right while the small chances among them are not. */
+function reliabilityTable(sets) {
+  const columns = ['M6+ in the world', 'regional mainshocks'].flatMap((kind) =>
+    [5, 6, 7].map((magnitude) => ({ kind, magnitude, rows: rowsOf(sets[kind], 7, magnitude) })),
+  );
+  return markdownTable(
+    [
+      "expected / observed, by the week's chance",
+      ...columns.map(({ kind, magnitude }) => (magnitude === 5 ? `${kind}: M5+` : `M${magnitude}+`)),
+    ],
+    CHANCE_EDGES.slice(1).map((most, i) => [
+      `${100 * CHANCE_EDGES[i]}% to ${100 * most}%`,
+      ...columns.map(({ rows }) => {
+        const inBin = rows.filter(({ probability }) => CHANCE_EDGES[i] < probability && probability <= most);
+        return expectedAndObserved(addTallies(inBin.map(tallyOf)));
+      }),
+    ]),
   );
 }
 
@@ -185,8 +207,10 @@ export function tables(
     worldTable(sets['M6+ in the world']),
     regionalTable(sets['regional mainshocks']),
     kindsTable(sets),
+    reliabilityTable(sets),
   ];
-  const record = tableRecordOf(Object.values(sets).flat());
+  const answers = Object.values(sets).flat();
+  const record = { all: tableRecordOf(answers), smallChances: tableRecordOf(answers, isSmallChance) };
   writeFileSync(
     new URL('../../shared/products/forecast/world-record.json', import.meta.url),
     `${JSON.stringify(record)}\n`,

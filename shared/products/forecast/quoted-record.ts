@@ -19,6 +19,9 @@ import worldRecord from './world-record.json' with { type: 'json' };
 /** Fewer periods than this are no record. */
 const LEAST_PERIODS = 10;
 
+/** The world test's small chances ran low, which its totals hide, so they have a record of their own. */
+export const isSmallChance = ({ probability }: { probability: number }): boolean => probability < 0.1;
+
 const originSchema = z.object({
   /** The region's forecasts made ahead of time, its backtest, or the world test. */
   source: z.enum(['region', 'backtest', 'world']),
@@ -40,24 +43,32 @@ export type QuotedRecord = z.infer<typeof quotedRecordSchema>;
 
 type Records = Record<Origin['source'], TableRecord>;
 
+interface Candidate {
+  origin: Omit<Origin, 'periods'>;
+  tally: Tally;
+}
+
 /** `npm run validate` writes it, from forecasts whose priors left out the years or the catalog that they were for. */
-const WORLD_RECORD: TableRecord = tableRecordSchema.parse(worldRecord);
+const WORLD_RECORD = z.object({ all: tableRecordSchema, smallChances: tableRecordSchema }).parse(worldRecord);
 const WORLD_MODEL = 'etas-fault';
 
 /** A stand-in's figures have no record, and the world's is that of `etas-fault` alone. */
 export function quoteRecords(
   table: (IssuedHorizon & { model: string; atLeast?: string })[],
   now: CaseClass,
-  { world = WORLD_RECORD, ...own }: Omit<Records, 'world'> & Partial<Records>,
+  { world = WORLD_RECORD, ...own }: Omit<Records, 'world'> & { world?: typeof WORLD_RECORD },
 ): QuotedRecord[] {
   if (table.some(({ atLeast }) => atLeast === 'stand-in')) return [];
-  const records = { ...own, world: table[0]?.model === WORLD_MODEL ? world : [] };
+  const { all, smallChances } = table[0]?.model === WORLD_MODEL ? world : { all: [], smallChances: [] };
   return table.flatMap((horizon) =>
-    namedRows(horizon).flatMap(([row]) => {
+    namedRows(horizon).flatMap(([row, figure]) => {
       const { days } = horizon;
-      const candidates = candidatesFor(now, records, (line) => line.days === days && line.row === row);
-      const chance = candidates.find(({ tally }) => tally.chances >= LEAST_PERIODS);
-      const range = candidates.find(({ tally }) => tally.ranges >= LEAST_PERIODS);
+      const nearest = (ofWorld: TableRecord, scored: 'chances' | 'ranges'): Candidate | undefined =>
+        candidatesFor(now, { ...own, world: ofWorld }, (line) => line.days === days && line.row === row).find(
+          ({ tally }) => tally[scored] >= LEAST_PERIODS,
+        );
+      const chance = nearest(isSmallChance(figure) ? smallChances : all, 'chances');
+      const range = nearest(all, 'ranges');
       if (chance === undefined) return [];
       const { chances, expected, happened } = chance.tally;
       return {
@@ -80,7 +91,7 @@ function candidatesFor(
   now: CaseClass,
   records: Records,
   isFigure: (line: TableRecord[number]) => boolean,
-): { origin: Omit<Origin, 'periods'>; tally: Tally }[] {
+): Candidate[] {
   const classes: Origin['class'][] = now === 'quiet' ? [now] : [now, 'sequences'];
   return originSchema.shape.source.options.flatMap((source) =>
     classes.map((name) => {

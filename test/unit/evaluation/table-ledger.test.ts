@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { caseClassSchema } from '../../../shared/evaluation/checked-table.ts';
 import { carryTables, NOTHING_CARRIED, runningHorizons } from '../../../shared/evaluation/table-ledger.ts';
 import { quoteRecords } from '../../../shared/products/forecast/quoted-record.ts';
 import { at, toyObservations, toyRegion } from '../../support/toy-models.ts';
@@ -97,7 +98,8 @@ describe('the record that is quoted', () => {
     held: 3,
     exceeded: 4,
   });
-  const quote = (now, region, backtest, world) => {
+  const quote = (now, region, backtest, all) => {
+    const world = { all, smallChances: [] };
     const [{ chance, range } = {}] = quoteRecords([horizonOf(7)], now, { region, backtest, world });
     return [chance, range].map((each) => each && `${each.source} ${each.class} ${each.periods}`);
   };
@@ -113,10 +115,29 @@ describe('the record that is quoted', () => {
   });
 
   it("is never another model's", () => {
-    const records = { region: [line('large', 10)], backtest: [], world };
+    const records = { region: [line('large', 10)], backtest: [], world: { all: world, smallChances: [] } };
     const standard = { ...horizonOf(7), model: 'reasenberg-jones' };
     expect(quoteRecords([{ ...standard, atLeast: 'stand-in' }], 'large', records)).toEqual([]);
     expect(quoteRecords([standard], 'large', { ...records, region: [] })).toEqual([]);
+  });
+
+  const withChance = (probability) => [{ ...horizonOf(7), rows: [{ ...horizonOf(7).rows[0], probability }] }];
+
+  it("is, for a small chance, that of the world's small chances, but for its range that of all", () => {
+    const records = { region: [], backtest: [], world: { all: world, smallChances: [line('large', 200)] } };
+    const periodsAt = (probability) => {
+      const [{ chance, range }] = quoteRecords(withChance(probability), 'large', records);
+      return [chance.periods, range.periods];
+    };
+    expect([0.02, 0.4].map(periodsAt)).toEqual([
+      [200, 900],
+      [900, 900],
+    ]);
+  });
+
+  it.each(caseClassSchema.options)('exists for any chance in a week of the class %s', (name) => {
+    for (const probability of [0.001, 0.5])
+      expect(quoteRecords(withChance(probability), name, { region: [], backtest: [] })).toHaveLength(1);
   });
 
   it('never lets quiet weeks vouch for a sequence', () => {
