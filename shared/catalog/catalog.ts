@@ -1,3 +1,4 @@
+import { flaggedRows } from '../math/flagged-rows.ts';
 import { type Area, rowsInArea } from '../math/geometry/bounds.ts';
 import type { Hypocentre } from '../math/geometry/coordinates.ts';
 import { remembering } from '../math/remembering.ts';
@@ -78,9 +79,9 @@ export function rowsWhere(
   { magnitude }: { magnitude: ArrayLike<number> },
   keep: (row: number) => boolean,
 ): number[] {
-  const rows: number[] = [];
-  for (let row = 0; row < magnitude.length; row++) if (keep(row)) rows.push(row);
-  return rows;
+  const isKept = new Uint8Array(magnitude.length);
+  for (let row = 0; row < isKept.length; row++) if (keep(row)) isKept[row] = 1;
+  return flaggedRows(isKept);
 }
 
 export function filterRows<Table extends Catalog>(table: Table, keep: (row: number) => boolean): Table {
@@ -109,9 +110,15 @@ export function joinRows<Table extends Catalog>(tables: Table[]): Table {
   });
 }
 
-/** `between` for a run's catalog, which never changes. */
+/** `between` for a run's catalog, which never changes, so that its numbers need no copy. */
 export const eventsUntil: (catalog: Catalog, time: number) => Catalog = remembering(
-  (catalog: Catalog, time: number) => between(catalog, Number.NEGATIVE_INFINITY, time),
+  (catalog: Catalog, time: number) => {
+    const end = countAtMost(catalog.time, time);
+    if (end === catalog.time.length) return catalog;
+    return mapColumns(catalog, (column) =>
+      column instanceof Float64Array ? column.subarray(0, end) : column.slice(0, end),
+    );
+  },
   1,
 );
 

@@ -3,7 +3,8 @@
  * `Map` in a quarter of the time and memory, which counts where every event of a catalog is looked up by its id.
  */
 export class TextChains {
-  readonly texts: string[] = [];
+  readonly texts: string[];
+  private entries = 0;
   private readonly areEqual: (a: string, b: string) => boolean;
   private readonly earlier: Int32Array;
   /** Open addressing. Each slot is a hash, and the last entry with that text plus one. */
@@ -12,6 +13,7 @@ export class TextChains {
   /** With another `areEqual`, the caller gives hashes that agree with it. */
   constructor(capacity: number, areEqual = (a: string, b: string) => a === b) {
     this.areEqual = areEqual;
+    this.texts = new Array<string>(capacity);
     this.earlier = new Int32Array(capacity);
     this.slots = new Int32Array(2 * 2 ** Math.ceil(Math.log2(1.5 * capacity + 1)));
   }
@@ -20,9 +22,10 @@ export class TextChains {
   add(text: string, hash = hashOf(text)): number {
     const slot = this.slotOf(text, hash);
     const previous = this.slots[slot + 1] - 1;
-    this.earlier[this.texts.length] = previous;
+    this.texts[this.entries] = text;
+    this.earlier[this.entries] = previous;
     this.slots[slot] = hash;
-    this.slots[slot + 1] = this.texts.push(text);
+    this.slots[slot + 1] = ++this.entries;
     return previous;
   }
 

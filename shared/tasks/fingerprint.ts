@@ -1,6 +1,9 @@
 import { createHash } from 'node:crypto';
 import { Deferred } from './task.ts';
 
+/** Short texts die young, where one of a whole catalog's ids would burden the heap. */
+const ITEMS_AT_ONCE = 2048;
+
 const known = new WeakMap<object, string>();
 
 /**
@@ -24,7 +27,9 @@ function digestOf(value: object): string {
     const type = value instanceof Uint8Array ? 'Uint8Array' : value.constructor.name;
     hash.update(type).update(new Uint8Array(value.buffer, value.byteOffset, value.byteLength));
   } else if (Array.isArray(value)) {
-    hash.update(`[${tokensOf(value)}`);
+    hash.update('[');
+    for (let start = 0; start < value.length; start += ITEMS_AT_ONCE)
+      hash.update((start > 0 ? ',' : '') + tokensOf(value.slice(start, start + ITEMS_AT_ONCE)));
   } else if (Object.getPrototypeOf(value) === Object.prototype) {
     const fields = Object.entries(value).filter(([, field]) => field !== undefined);
     hash.update(

@@ -1,11 +1,12 @@
 import { mkdtempDisposableSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { median } from '../../shared/math/statistics.ts';
 import { isoTime, MINUTE } from '../../shared/math/time.ts';
 import { eventsCsv } from '../pipeline/support/events.ts';
 import { dataPath } from '../support/real-data.ts';
 import { type Benchmark, timed } from './measure.ts';
-import { meteredRegion } from './metered-stack.ts';
+import { meteredRegion, type Usage } from './metered-stack.ts';
 import { writeTenfoldCatalog } from './tenfold-catalog.ts';
 import { timedCommand } from './timed-command.ts';
 
@@ -22,10 +23,20 @@ async function oneMore(id: string, at: string, files: string[], earthquake: stri
   using folder = mkdtempDisposableSync(join(tmpdir(), 'aftercast-bench-'));
   await using region = await meteredRegion(id, 2);
   await region.run(at, files);
-  const [file, later] = [join(folder.path, 'one-more.csv'), isoTime(Date.parse(at) + MINUTE)];
-  writeFileSync(file, `time,latitude,longitude,depth,mag\n${later},${earthquake}\n`);
-  const { secondsToPage, seconds } = await region.run(later, [file]);
-  return { secondsToPage, whole: { name: 'until the whole run is published', value: seconds, unit: 's' } };
+  const drops: Usage[] = [];
+  for (const minutes of [1, 2, 3]) {
+    const [file, later] = [
+      join(folder.path, `one-more-${minutes}.csv`),
+      isoTime(Date.parse(at) + minutes * MINUTE),
+    ];
+    writeFileSync(file, `time,latitude,longitude,depth,mag\n${later},${earthquake}\n`);
+    drops.push(await region.run(later, [file]));
+  }
+  const middle = (figure: 'secondsToPage' | 'seconds') => median(drops.map((drop) => drop[figure]));
+  return {
+    secondsToPage: middle('secondsToPage'),
+    whole: { name: 'until the whole run is published', value: middle('seconds'), unit: 's' },
+  };
 }
 
 const oneMoreAtRidgecrest = (files: string[]) =>

@@ -18,7 +18,8 @@ export function poolEvents(drops: DroppedBatch[]): EventPool {
     compareRows(rows, a, b),
   );
   joinByLikeness({ ...pool, leaders: standing }, drops);
-  return { ...pool, leaders: standing.filter((row) => groups.leader(row) === row) };
+  const leads = (row: number): boolean => groups.leader(row) === row;
+  return { ...pool, leaders: standing.every(leads) ? standing : standing.filter(leads) };
 }
 
 function joinById({ rows, groups, ids, dropOf }: Omit<EventPool, 'leaders'>, drops: DroppedBatch[]): void {

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { flaggedRows } from '../flagged-rows.ts';
 import { type Place, wrapLongitude } from './coordinates.ts';
 import { type Polygon, polygonContains, polygonTest } from './polygon.ts';
 
@@ -22,7 +23,6 @@ export const areaSchema: z.ZodType<Area> = z.object({
 
 function degreesEastOf(west: number, longitude: number): number {
   const difference = longitude - west;
-  if (difference >= -360 && difference < 360) return difference < 0 ? difference + 360 : difference;
   return difference - 360 * Math.floor(difference / 360);
 }
 
@@ -51,14 +51,18 @@ export function rowsInArea(
 ): number[] {
   const { west, south, north } = bounds;
   const width = widthInDegrees(bounds);
-  const contains = polygon && polygonTest(polygon, meridianOf(bounds), end - first);
-  const rows: number[] = [];
+  const isInside = new Uint8Array(Math.max(0, end - first));
+  // Without branches, which scattered places would make the processor guess wrongly.
   for (let row = first; row < end; row++) {
-    if (latitude[row] < south || latitude[row] > north || degreesEastOf(west, longitude[row]) > width)
-      continue;
-    if (contains === undefined || contains(latitude[row], longitude[row])) rows.push(row);
+    isInside[row - first] =
+      +(latitude[row] >= south) & +(latitude[row] <= north) & +(degreesEastOf(west, longitude[row]) <= width);
   }
-  return rows;
+  if (polygon) {
+    const contains = polygonTest(polygon, meridianOf(bounds), isInside.length);
+    for (let row = first; row < end; row++)
+      if (isInside[row - first] === 1 && !contains(latitude[row], longitude[row])) isInside[row - first] = 0;
+  }
+  return flaggedRows(isInside, first);
 }
 
 /** The narrowest box around the points, which crosses 180° when that is narrower. */

@@ -44,7 +44,7 @@ describe('fingerprint', () => {
       fc.property(fc.array(item), (list) => {
         expect(fingerprint(list)).toBe(hash('sha256', `[${plainly(list)}`).slice(0, 32));
       }),
-      { seed: 1 },
+      { seed: 1, examples: [[fc.sample(item, { seed: 2, numRuns: 5000 })]] },
     );
   });
 
