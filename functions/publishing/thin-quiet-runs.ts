@@ -35,7 +35,7 @@ export async function thinQuietRuns(
   const endsOne = endedSequences.some((ended) => ended.runId === runId);
   if (sequences.length === 0 && !endsOne) await quiet.put(runId, { runId, issuedAt });
   for (const run of await quiet.first(THINNED_IN_A_RUN)) {
-    if (run.issuedAt > issuedAt - (region.keepQuietRunsDays ?? KEPT_DAYS) * DAY) return;
+    if (run.issuedAt > issuedAt - (region.keepQuietRunsDays ?? KEPT_DAYS) * DAY) continue;
     await thin(site, (overview) => renderer.thinOverview(overview, settings), region.id, run.runId);
     await quiet.remove(run.runId);
   }
