@@ -8,6 +8,11 @@ export function isoTime(time: number): string {
   return new Date(time).toISOString();
 }
 
+/** January is month 0. `Date.UTC` would take the year 79 for 1979. */
+export function firstOfMonth(year: number, month = 0): number {
+  return new Date(0).setUTCFullYear(year, month);
+}
+
 export function startOfYear(time: number): number {
-  return Date.UTC(new Date(time).getUTCFullYear(), 0, 1);
+  return firstOfMonth(new Date(time).getUTCFullYear());
 }

@@ -1,4 +1,4 @@
-import { DAY, HOUR, MINUTE, SECOND } from '../../math/time.ts';
+import { DAY, firstOfMonth, HOUR, MINUTE, SECOND } from '../../math/time.ts';
 import { fingerprint } from '../../tasks/fingerprint.ts';
 import { parseTime } from '../formats/time.ts';
 import { boxesOf, type Feed } from './queries.ts';
@@ -34,7 +34,7 @@ function within(span: Window, from: number, to = span.to): Window[] {
 }
 
 function wholeYear(span: Window, year: number): Window[] {
-  return within(span, Date.UTC(year, 0, 1), Date.UTC(year + 1, 0, 1));
+  return within(span, firstOfMonth(year), firstOfMonth(year + 1));
 }
 
 /** The years that a span covers, newest first. */

@@ -2,7 +2,7 @@
 
 import { completeUntil } from '../../catalog/complete-until.ts';
 import { knownAt, type Observations } from '../../catalog/observations.ts';
-import { DAY, startOfYear } from '../../math/time.ts';
+import { DAY, firstOfMonth, startOfYear } from '../../math/time.ts';
 import { findSequences } from '../../seismology/sequences/find-sequences.ts';
 import { type Deferred, defineTask } from '../../tasks/task.ts';
 import type { ForecastSettings } from '../forecast/settings.ts';
@@ -149,5 +149,5 @@ function inJobs<Asked extends { issuedAt: number }>(questions: Asked[]): Asked[]
 
 function startOfMonth(time: number): number {
   const date = new Date(time);
-  return Date.UTC(date.getUTCFullYear(), date.getUTCMonth());
+  return firstOfMonth(date.getUTCFullYear(), date.getUTCMonth());
 }

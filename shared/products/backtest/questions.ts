@@ -3,7 +3,7 @@ import type { Earthquake } from '../../catalog/catalog.ts';
 import type { GivenCase } from '../../evaluation/backtest/read-cases.ts';
 import type { Area } from '../../math/geometry/bounds.ts';
 import { boundsWithin } from '../../math/geometry/overlap.ts';
-import { DAY, HOUR, isoTime, YEAR } from '../../math/time.ts';
+import { DAY, firstOfMonth, HOUR, isoTime, YEAR } from '../../math/time.ts';
 import { leadingShocks, type Sequence } from '../../seismology/sequences/sequence.ts';
 
 const DELAYS = { '1h': HOUR, '1d': DAY, '7d': 7 * DAY };
@@ -47,7 +47,7 @@ export function sequenceQuestions(sequence: Sequence): Question[] {
 export function quietQuestions(region: Area, sequences: Sequence[], from: number, to: number): Question[] {
   const questions: Question[] = [];
   for (let year = new Date(from).getUTCFullYear() + 1; year <= new Date(to).getUTCFullYear(); year++) {
-    for (const issuedAt of [Date.UTC(year, 0), Date.UTC(year, 6)]) {
+    for (const issuedAt of [firstOfMonth(year, 0), firstOfMonth(year, 6)]) {
       if (sequences.some(({ first, endedAt = Infinity }) => first.time <= issuedAt && issuedAt < endedAt))
         continue;
       const { bounds, polygon } = region;

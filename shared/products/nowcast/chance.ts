@@ -3,7 +3,7 @@
 
 import { normalQuantile } from '../../math/special.ts';
 import { clamp, countAtMost, mean, significant, sorted, sum } from '../../math/statistics.ts';
-import { YEAR } from '../../math/time.ts';
+import { firstOfMonth, YEAR } from '../../math/time.ts';
 import { countEpisodes, type History, historyAt, type Question, scoredPart } from './history.ts';
 import type { WalkForward } from './schema.ts';
 import {
@@ -77,7 +77,7 @@ const LEAST_FORECASTS = 5;
 /** Each 1 January after `after`, up to `until`. */
 export function newYears(after: number, until: number): number[] {
   const [first, last] = [after, until].map((time) => new Date(time).getUTCFullYear());
-  return Array.from({ length: Math.max(0, last - first) }, (_, i) => Date.UTC(first + 1 + i, 0, 1));
+  return Array.from({ length: Math.max(0, last - first) }, (_, i) => firstOfMonth(first + 1 + i));
 }
 
 /**
