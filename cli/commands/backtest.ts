@@ -6,7 +6,7 @@ import { readCases } from '../../shared/evaluation/backtest/read-cases.ts';
 import { decodeText } from '../../shared/io/formats/text.ts';
 import { parseUserTime } from '../../shared/io/formats/time.ts';
 import { isoTime } from '../../shared/math/time.ts';
-import { downloadPath } from '../../shared/pipeline/publication/paths.ts';
+import { downloadPath, runFolder } from '../../shared/pipeline/publication/paths.ts';
 import { productDocumentSchema } from '../../shared/pipeline/publication/summary.ts';
 import {
   type BacktestCase,
@@ -54,7 +54,7 @@ async function backtest(files: string[], options: Options): Promise<void> {
       return {
         detail: backtestDetailSchema.parse(productDocumentSchema.parse(await read(backtest.url)).detail),
         cases: (await read(downloadPath(region.id, runId, CASES_FILE))) as BacktestCase[],
-        page: join(options.out, region.id, 'runs', runId, 'backtest.html'),
+        page: join(options.out, runFolder(region.id, runId), 'backtest.html'),
       };
     },
   );

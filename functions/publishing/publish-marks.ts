@@ -5,8 +5,7 @@ import { isMarkable, type Marks, markDocument } from '../../shared/pipeline/publ
 import { latestPath, runFolder, sequenceHome } from '../../shared/pipeline/publication/paths.ts';
 import type { SiteFile, SiteRenderer } from '../../shared/pipeline/publication/site-renderer.ts';
 import { runSummarySchema } from '../../shared/pipeline/publication/summary.ts';
-import type { ObjectInfo } from '../aws/bucket.ts';
-import { jsonIn } from '../aws/bucket.ts';
+import { jsonIn, type ObjectInfo } from '../aws/bucket.ts';
 import { concurrently } from '../aws/concurrently.ts';
 import type { Resources } from '../aws/resources.ts';
 import { logger } from '../aws/telemetry.ts';

@@ -62,7 +62,7 @@ export function takeRows<Table extends Catalog>(table: Table, rows: ArrayLike<nu
 }
 
 /** A loop that meets only one kind of array is faster. */
-function takeNumbers(column: Float64Array, rows: ArrayLike<number>): Float64Array {
+export function takeNumbers(column: Float64Array, rows: ArrayLike<number>): Float64Array {
   const taken = new Float64Array(rows.length);
   for (let i = 0; i < rows.length; i++) taken[i] = column[rows[i]];
   return taken;
@@ -96,15 +96,17 @@ export function between<Table extends Catalog>(table: Table, after: number, unti
   return mapColumns(table, (column) => column.slice(first, end));
 }
 
-/** One table of several that follow one another in time. */
+/** The rows of several tables, end to end, with the first one's columns. */
 export function joinRows<Table extends Catalog>(tables: Table[]): Table {
   const rows = sum(tables.map(({ time }) => time.length));
   return mapColumns(tables[0], (first, name) => {
-    const joined = new (first.constructor as new (length: number) => Column)(rows);
-    let row = 0;
+    const valuesIn = <Values>(table: Table): Values => Reflect.get(table, name) as Values;
+    if (Array.isArray(first)) return first.concat(...tables.slice(1).map(valuesIn<string[]>));
+    const joined = new (first.constructor as Float64ArrayConstructor)(rows);
+    let start = 0;
     for (const table of tables) {
-      const column = Reflect.get(table, name) as Column;
-      for (let i = 0; i < table.time.length; i++) joined[row++] = column[i];
+      joined.set(valuesIn<ArrayLike<number>>(table), start);
+      start += table.time.length;
     }
     return joined;
   });

@@ -23,3 +23,7 @@ export function rowNumbers(count: number): number[] {
   for (let row = 0; row < count; row++) rows[row] = row;
   return rows;
 }
+
+export function rowsInOrder(table: Catalog): number[] {
+  return rowNumbers(table.id.length).sort((a, b) => compareRows(table, a, b));
+}

@@ -44,6 +44,11 @@ export function ruptureSize(magnitude: number, style: FaultingStyle): RuptureSiz
   return { length: size('length'), width: size('width'), area: size('area') };
 }
 
+/** For a shock whose style of faulting is not known. */
+export function ruptureLengthKm(magnitude: number): number {
+  return ruptureSize(magnitude, 'unknown').length;
+}
+
 /** Seismic moment in N·m (Hanks and Kanamori 1979). */
 export function seismicMoment(magnitude: number): number {
   return 10 ** (1.5 * magnitude + 9.05);

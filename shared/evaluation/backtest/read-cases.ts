@@ -5,6 +5,7 @@ import { isMissing, parseNumber } from '../../io/formats/numbers.ts';
 import { DELIMITERS, type Delimiter, rowsOf, splitCells } from '../../io/formats/table/cells.ts';
 import { linesOf, quoted } from '../../io/formats/text.ts';
 import { parseTime } from '../../io/formats/time.ts';
+import { placeFields } from '../../math/geometry/bounds.ts';
 import { isoTime } from '../../math/time.ts';
 
 /** They travel in the region's settings, which may be 1 MB. */
@@ -12,8 +13,7 @@ export const MOST_GIVEN_CASES = 4000;
 const COLUMNS = ['id', 'issued', 'west', 'east', 'south', 'north'];
 const LAST_HEADER_LINE = 30;
 
-const latitude = z.number().min(-90).max(90).describe('Degrees north.');
-const longitude = z.number().min(-360).max(360).describe('Degrees east.');
+const { latitude, longitude } = placeFields;
 
 export const givenCaseSchema = z
   .strictObject({

@@ -1,7 +1,7 @@
 // The Poisson likelihood tests of Schorlemmer et al. (2007) and Zechar et al. (2010). A forecast is the
 // count expected in each bin; a catalog is the bin of each event.
 import { drawPoisson, type Random } from '../../math/random.ts';
-import { sum } from '../../math/statistics.ts';
+import { runningTotals, sum } from '../../math/statistics.ts';
 
 export interface LikelihoodTest {
   /** The observed log-likelihood: −∞ when an event fell where the rate is zero. */
@@ -110,12 +110,8 @@ function simulatedQuantile(
 
 /** `guide` says where to start looking in `cumulative` for each slice of a uniform draw (Chen and Asau 1974). */
 function inversionTable(rates: Float64Array): { cumulative: Float64Array; guide: Uint32Array } {
-  const cumulative = new Float64Array(rates.length);
-  let total = 0;
-  for (let bin = 0; bin < rates.length; bin++) {
-    total += rates[bin];
-    cumulative[bin] = total;
-  }
+  const cumulative = runningTotals(rates);
+  const total = cumulative[rates.length - 1];
   const guide = new Uint32Array(Math.max(rates.length, LEAST_SLICES));
   for (let slice = 0, bin = 0; slice < guide.length; slice++) {
     while (cumulative[bin] < (slice / guide.length) * total) bin++;

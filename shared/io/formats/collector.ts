@@ -1,7 +1,7 @@
 import { type Catalog, takeRows } from '../../catalog/catalog.ts';
 import { derivedId, makeIdsUnique } from '../../catalog/ids.ts';
 import type { MechanismRows } from '../../catalog/mechanisms.ts';
-import { compareRows, rowNumbers } from '../../catalog/order.ts';
+import { compareRows, rowNumbers, rowsInOrder } from '../../catalog/order.ts';
 import { wrapLongitude } from '../../math/geometry/coordinates.ts';
 import type { Batch, Interpretation, SkippedRow } from '../batch.ts';
 import { NO_MAGNITUDE, NoReadableRows } from '../skipped-rows.ts';
@@ -133,7 +133,7 @@ export class Collector {
       format,
       events,
       aliases,
-      withdrawn: takeRows(withdrawn, inOrder(withdrawn)),
+      withdrawn: takeRows(withdrawn, rowsInOrder(withdrawn)),
       mechanisms,
       skipped: this.skipped,
       warnings: [...this.warnings, ...doubtsAbout(events, zone)],
@@ -169,7 +169,7 @@ export class Collector {
     convertDepths(table, depthUnit, this.source);
     deriveMissingIds(all);
     const placeholder = placeholderAmong(all.magnitude);
-    const sized = inOrder(all).filter((row) => {
+    const sized = rowsInOrder(all).filter((row) => {
       if (all.magnitude[row] === placeholder) {
         this.skip(line[row], NO_MAGNITUDE);
         return false;
@@ -220,10 +220,6 @@ export class Collector {
     );
     return takeRows(all, rows);
   }
-}
-
-function inOrder(table: Catalog): number[] {
-  return rowNumbers(table.id.length).sort((a, b) => compareRows(table, a, b));
 }
 
 function deriveMissingIds(table: Catalog): void {

@@ -5,7 +5,7 @@ import type { DecodedFile } from './reader.ts';
 
 export type DepthUnit = 'km' | 'm';
 
-const DEEPEST_KM = 800;
+export const DEEPEST_KM = 800;
 const HIGHEST_KM = -9;
 const PLACEHOLDER = /^(-99|-?999|-?9999|-?99999)(\.9+)?$/;
 

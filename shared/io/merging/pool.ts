@@ -1,4 +1,4 @@
-import { type Catalog, catalogOf, rowsWhere } from '../../catalog/catalog.ts';
+import { type Catalog, catalogOf, joinRows, rowsWhere } from '../../catalog/catalog.ts';
 import { compareRows } from '../../catalog/order.ts';
 import type { DroppedBatch } from '../batch.ts';
 import { IdIndex, keyHashesOf } from './id-index.ts';
@@ -60,19 +60,12 @@ export function concatenate<Table extends Catalog>(
   empty: Table,
 ): Table & { table: Uint32Array } {
   const table = new Uint32Array(tables.reduce((count, { id }) => count + id.length, 0));
-  const starts = [0];
+  let start = 0;
   for (const [index, { id }] of tables.entries()) {
-    starts.push(starts[index] + id.length);
-    table.fill(index, starts[index], starts[index + 1]);
+    table.fill(index, start, start + id.length);
+    start += id.length;
   }
-  const columns = Object.entries(empty).map(([name, sample]) => {
-    const parts = tables.map((each) => each[name as keyof Table]);
-    if (Array.isArray(sample)) return [name, sample.concat(...parts)];
-    const joined = new sample.constructor(table.length);
-    for (const [index, part] of parts.entries()) joined.set(part, starts[index]);
-    return [name, joined];
-  });
-  return { ...Object.fromEntries(columns), table };
+  return { ...joinRows([empty, ...tables]), table };
 }
 
 /** Sets of rows that describe one earthquake. Each set is led by its last row, which is of the latest drop. */

@@ -16,6 +16,12 @@ export interface Area {
   polygon?: Polygon;
 }
 
+/** A place as a user gives it. */
+export const placeFields = {
+  latitude: z.number().min(-90).max(90).describe('Degrees north.'),
+  longitude: z.number().min(-360).max(360).describe('Degrees east.'),
+};
+
 export const areaSchema: z.ZodType<Area> = z.object({
   bounds: z.object({ west: z.number(), east: z.number(), south: z.number(), north: z.number() }),
   polygon: z.array(z.tuple([z.number(), z.number()])).optional(),
@@ -84,4 +90,17 @@ export function boundsAround(latitudes: ArrayLike<number>, longitudes: ArrayLike
     north = Math.max(north, latitudes[i]);
   }
   return { west, east, south, north };
+}
+
+/** The area's corners, with its centre moved to the longitude `centre`. */
+export function outlineAbout({ bounds, polygon }: Area, centre: number): Polygon {
+  const meridian = centreOf(bounds).longitude;
+  if (polygon) return polygon.map(([east, north]) => [centre + wrapLongitude(east - meridian), north]);
+  const [west, east] = [-0.5, 0.5].map((side) => centre + side * widthInDegrees(bounds));
+  return [
+    [west, bounds.south],
+    [east, bounds.south],
+    [east, bounds.north],
+    [west, bounds.north],
+  ];
 }

@@ -1,4 +1,4 @@
-import { type Area, areaContains, type Bounds, centreOf, widthInDegrees } from './bounds.ts';
+import { type Area, areaContains, type Bounds, centreOf, outlineAbout, widthInDegrees } from './bounds.ts';
 import { KM_PER_DEGREE, type Place, RADIANS, wrapLongitude } from './coordinates.ts';
 import type { Polygon } from './polygon.ts';
 
@@ -36,19 +36,6 @@ export function widened(bounds: Bounds, km: number): Bounds {
 
 export function boundsWithin({ latitude, longitude }: Place, km: number): Bounds {
   return widened({ west: longitude, east: longitude, south: latitude, north: latitude }, km);
-}
-
-/** Its corners, with its centre moved to the longitude `centre`. */
-function outlineAbout({ bounds, polygon }: Area, centre: number): Polygon {
-  const meridian = centreOf(bounds).longitude;
-  if (polygon) return polygon.map(([east, north]) => [centre + wrapLongitude(east - meridian), north]);
-  const [west, east] = [-0.5, 0.5].map((side) => centre + side * widthInDegrees(bounds));
-  return [
-    [west, bounds.south],
-    [east, bounds.south],
-    [east, bounds.north],
-    [west, bounds.north],
-  ];
 }
 
 const nextOf = (ring: Polygon, index: number): Corner => ring[(index + 1) % ring.length];

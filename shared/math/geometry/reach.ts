@@ -1,7 +1,6 @@
 // How near a point is to an area, and how much of a cloud about it the area holds.
-import { type Area, type Bounds, centreOf, widthInDegrees } from './bounds.ts';
+import { type Area, type Bounds, centreOf, outlineAbout, widthInDegrees } from './bounds.ts';
 import { KM_PER_DEGREE, RADIANS, wrapLongitude } from './coordinates.ts';
-import type { Polygon } from './polygon.ts';
 
 /** Km from the box, or 0 within it. It is meant for distances of some hundreds of km. */
 export function distanceFromBounds(bounds: Bounds): (latitude: number, longitude: number) => number {
@@ -23,12 +22,7 @@ export function kernelShareIn({
   polygon,
 }: Area): (latitude: number, longitude: number, km: number) => number {
   const [meridian, halfWidth] = [centreOf(bounds).longitude, widthInDegrees(bounds) / 2];
-  const corners: Polygon = polygon?.map(([x, y]) => [wrapLongitude(x - meridian), y]) ?? [
-    [-halfWidth, bounds.south],
-    [halfWidth, bounds.south],
-    [halfWidth, bounds.north],
-    [-halfWidth, bounds.north],
-  ];
+  const corners = outlineAbout({ bounds, polygon }, 0);
   const circlesTheGlobe = polygon === undefined && halfWidth === 180;
   return (latitude, longitude, km) => {
     const x = circlesTheGlobe ? 0 : wrapLongitude(longitude - meridian);

@@ -7,7 +7,7 @@ import { type Grid, gaussianAverage } from '../../math/geometry/grid.ts';
 import { cross, dot, planeAxes, type Vector } from '../../math/geometry/nodal-planes.ts';
 import { drawNormal, seededRandom } from '../../math/random.ts';
 import { coulombWeightsAlong } from '../../seismology/elastic/stress.ts';
-import { ruptureSize } from '../../seismology/rupture-size.ts';
+import { ruptureLengthKm } from '../../seismology/rupture-size.ts';
 import type { LargeShock } from './large-shocks.ts';
 import { type Planes, planeOf } from './planes.ts';
 import { type Volume, volumeCells } from './volume.ts';
@@ -95,7 +95,7 @@ const SOURCE_DOUBT = { km: 2, ofModelledLength: 0.025, ofGuessedLength: 0.06 };
 export function sourceDoubtKm(largest: LargeShock | undefined): number {
   if (largest === undefined) return SOURCE_DOUBT.km;
   const share = largest.basis === 'mechanism' ? SOURCE_DOUBT.ofGuessedLength : SOURCE_DOUBT.ofModelledLength;
-  return Math.hypot(SOURCE_DOUBT.km, share * ruptureSize(largest.event.magnitude, 'unknown').length);
+  return Math.hypot(SOURCE_DOUBT.km, share * ruptureLengthKm(largest.event.magnitude));
 }
 
 /**

@@ -3,7 +3,7 @@ import Flatbush from 'flatbush';
 import { cellAt, cellCount, cellEast, cellNorth, type Grid } from '../../math/geometry/grid.ts';
 import { dot, type NodalPlane, planeAxes } from '../../math/geometry/nodal-planes.ts';
 import type { Point } from '../../math/geometry/rectangle.ts';
-import { dotProduct, solveSymmetric } from '../../math/matrix.ts';
+import { addTo, dotProduct, solveSymmetric } from '../../math/matrix.ts';
 import { type Tensor, traction } from '../../seismology/elastic/stress.ts';
 import { type CellPlanes, planeOf } from './planes.ts';
 import { centreOfCell, type Volume } from './volume.ts';
@@ -85,7 +85,7 @@ function smoothedInversion(volume: Volume, { cells, planes }: CellPlanes): Tenso
       );
       const weight =
         Math.exp(-0.5 * (km / (SMOOTHING_NODES * nodes.cellKm)) ** 2) + REGIONAL_WEIGHT / cells.length;
-      for (let k = 0; k < 30; k++) total[k] += weight * sums[k];
+      addTo(total, sums, weight);
     }
     return solved(total);
   });

@@ -16,7 +16,7 @@ import type { Grid } from '../../math/geometry/grid.ts';
 import { countAtMost, median } from '../../math/statistics.ts';
 import { faultPanels } from '../../seismology/elastic/outline-panels.ts';
 import { hypocentreIn } from '../../seismology/elastic/rupture-source.ts';
-import { ruptureSize } from '../../seismology/rupture-size.ts';
+import { ruptureLengthKm } from '../../seismology/rupture-size.ts';
 import type { Deferred } from '../../tasks/task.ts';
 import { type BackgroundRate, backgroundRate } from '../learning.ts';
 import type { Situation, Targets } from '../model.ts';
@@ -84,7 +84,7 @@ function prepare(situation: Situation): Setting {
 
   const later = between(sized, learningEnd, issuedAt);
   const near = filterRows(later, (row) => {
-    const margin = MARGIN_KM + MARGIN_RUPTURE_LENGTHS * ruptureSize(later.magnitude[row], 'unknown').length;
+    const margin = MARGIN_KM + MARGIN_RUPTURE_LENGTHS * ruptureLengthKm(later.magnitude[row]);
     return (
       kmOutside(grid, frame, { latitude: later.latitude[row], longitude: later.longitude[row] }) <= margin
     );

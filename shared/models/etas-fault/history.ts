@@ -8,7 +8,7 @@ import { dotProduct } from '../../math/matrix.ts';
 import { clamp, sorted, sum } from '../../math/statistics.ts';
 import { DAY, YEAR } from '../../math/time.ts';
 import { recordStart } from '../../seismology/etas/record-start.ts';
-import { ruptureSize } from '../../seismology/rupture-size.ts';
+import { ruptureLengthKm } from '../../seismology/rupture-size.ts';
 import {
   decadesBetween,
   fitMagnitudeLaw,
@@ -76,7 +76,7 @@ export function neighbourhoodOf(
     const magnitude = catalog.magnitude[row];
     if (magnitude < least - MAGNITUDE_TOLERANCE) return false;
     const km = distance(catalog.latitude[row], catalog.longitude[row]);
-    return km < NEIGHBOURHOOD_KM || (magnitude > 7 && km < 2 * ruptureSize(magnitude, 'unknown').length);
+    return km < NEIGHBOURHOOD_KM || (magnitude > 7 && km < 2 * ruptureLengthKm(magnitude));
   });
   return { events: hypocentresAt(catalog, rows), area: { bounds, polygon, maxDepthKm }, minMagnitude };
 }
@@ -118,7 +118,7 @@ export function historyOf(neighbourhood: Neighbourhood, to: number, slopes: Slop
   const events = hypocentresAt(all, rows);
   const day = events.time.map((time) => time / DAY);
   const inside = columnOf(rows, (row) => isInside[row]);
-  const ruptureKm = events.magnitude.map((magnitude) => ruptureSize(magnitude, 'unknown').length);
+  const ruptureKm = events.magnitude.map((magnitude) => ruptureLengthKm(magnitude));
   const shareIn = kernelShareIn(area);
   const blurKm = SPREAD.regionalKm + law.teleseismic * (SPREAD.teleseismicKm - SPREAD.regionalKm);
   return {

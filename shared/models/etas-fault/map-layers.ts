@@ -12,7 +12,7 @@ import type { EtasFit } from '../../seismology/etas/fit.ts';
 import { kernelArea } from '../../seismology/etas/parameters.ts';
 import { spreadOverGrid } from '../../seismology/etas/spread.ts';
 import type { OmoriLaw } from '../../seismology/omori.ts';
-import { ruptureSize } from '../../seismology/rupture-size.ts';
+import { ruptureLengthKm } from '../../seismology/rupture-size.ts';
 import { unitRate } from './exponential-sum.ts';
 import type { KnownRupture } from './known-rupture.ts';
 import { type Offspring, offspringOf, type Parent } from './own-aftershocks.ts';
@@ -92,7 +92,7 @@ export function mapLayers(input: MapInput): MapLayers {
   const parents = periods.flatMap(({ events, rateOn }, period) =>
     mattering[period].map(({ row, ...shock }) => {
       const [east, north, magnitude] = [events.east[row], events.north[row], events.magnitude[row]];
-      const spanKm = Math.hypot(ruptureSize(magnitude, 'unknown').length, LEAST_SPAN_KM);
+      const spanKm = Math.hypot(ruptureLengthKm(magnitude), LEAST_SPAN_KM);
       const round = spreadOverGrid(grid, {
         east: [east],
         north: [north],

@@ -9,7 +9,7 @@ import { DAY } from '../../math/time.ts';
 import { faultPanels } from '../../seismology/elastic/outline-panels.ts';
 import { hypocentreIn, ruptureEvidence } from '../../seismology/elastic/rupture-source.ts';
 import { eventsNear, type History } from '../../seismology/etas/history.ts';
-import { ruptureSize } from '../../seismology/rupture-size.ts';
+import { ruptureLengthKm } from '../../seismology/rupture-size.ts';
 import { type Deferred, defineTask, type Pending } from '../../tasks/task.ts';
 import { activeCells } from '../layout.ts';
 import { learningHistory, recentHistory, regionalFit, selectionOf } from '../learning.ts';
@@ -83,7 +83,7 @@ function knownOf(shock: Earthquake, { known, grid }: Situation): Omit<Period['sh
   const frame = localFrame(grid.centre);
   const evidence = ruptureEvidence(known, shock.id);
   const { east } = hypocentreIn(frame, shock);
-  const reachKm = Math.max(LEAST_REACH_KM, ruptureSize(shock.magnitude, 'unknown').length);
+  const reachKm = Math.max(LEAST_REACH_KM, ruptureLengthKm(shock.magnitude));
   // Latitude alone rules out most places, and at far less cost.
   const isNear = (latitude: number, longitude: number, km = reachKm): boolean =>
     Math.abs(latitude - shock.latitude) * KM_PER_DEGREE <= km && Math.abs(frame.east(longitude) - east) <= km;

@@ -7,7 +7,7 @@ import { cellAt, cellCount, type Grid } from '../../math/geometry/grid.ts';
 import { auxiliaryPlane, type NodalPlane } from '../../math/geometry/nodal-planes.ts';
 import { addTo } from '../../math/matrix.ts';
 import { sharesOf, sum } from '../../math/statistics.ts';
-import { faultingStyle, ruptureSize } from '../../seismology/rupture-size.ts';
+import { faultingStyle, ruptureLengthKm, ruptureSize } from '../../seismology/rupture-size.ts';
 import type { KnownRupture } from './known-rupture.ts';
 import type { MapConstants } from './map-constants.ts';
 import {
@@ -55,7 +55,7 @@ export function ruptureZone(rupture: Rupture, grid: Grid, constants: MapConstant
   const { scatterKm, depthRank } = clues;
   const scatter = Math.log(scatterKm / USUAL_SCATTER_KM);
   const lengthKm =
-    ruptureSize(magnitude, 'unknown').length *
+    ruptureLengthKm(magnitude) *
     Math.exp(
       constants.length +
         constants.lengthByMagnitude * (magnitude - 6.5) +

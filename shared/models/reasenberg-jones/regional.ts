@@ -1,6 +1,7 @@
 // A region's forecast: each sequence's aftershocks, plus the long-term rate.
 
 import { cellCount, type Grid } from '../../math/geometry/grid.ts';
+import { addTo } from '../../math/matrix.ts';
 import { sum } from '../../math/statistics.ts';
 import { DAY } from '../../math/time.ts';
 import { DENSE_NETWORK } from '../../seismology/completeness/after-shock.ts';
@@ -64,9 +65,7 @@ export function regionalForecast(input: WindowInput): Forecast {
     );
   const aftershocks = recordedBy(1);
   const cellCounts = new Float64Array(cellCount(grid));
-  const spread = (count: number, shares: Float64Array): void => {
-    for (let cell = 0; cell < shares.length; cell++) cellCounts[cell] += count * shares[cell];
-  };
+  const spread = (count: number, shares: Float64Array): void => addTo(cellCounts, shares, count);
   if (background) spread(meanOf(usual), backgroundShares(history.cell, grid, active));
   sequences.forEach((sequence, index) => {
     circleWeights(sequence, window.start).forEach((weight, circle) => {

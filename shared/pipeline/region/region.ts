@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { feedSettingsSchema } from '../../io/feeds/settings.ts';
 import { inputSettingsSchema } from '../../io/input-settings.ts';
 import { parseSettings } from '../../io/parse-settings.ts';
+import { placeFields } from '../../math/geometry/bounds.ts';
 import { productSettingsShape } from '../../products/registry.ts';
 import type { SeismicRegion } from '../../seismology/region.ts';
 import { sequenceSettingsSchema } from '../../seismology/sequences/settings.ts';
@@ -20,8 +21,7 @@ export const regionIdSchema = z
   .regex(/^[a-z0-9][a-z0-9-]{0,39}$/, 'a region id is up to 40 lower-case letters, digits and hyphens')
   .refine((id) => !RESERVED_IDS.includes(id), `the site keeps ${RESERVED_IDS.join(', ')} for itself`);
 
-const latitude = z.number().min(-90).max(90).describe('Degrees north.');
-const longitude = z.number().min(-360).max(360).describe('Degrees east.');
+const { latitude, longitude } = placeFields;
 
 export const boundsSchema = z
   .strictObject({ west: longitude, east: longitude, south: latitude, north: latitude })

@@ -1,14 +1,13 @@
 // The traffic light's past calls: the colour a week after each shock that it followed, or just before a larger
 // one if that came sooner, beside whether the sequence went on to a larger one.
 import type { Earthquake } from '../../catalog/catalog.ts';
-import { mechanismOf } from '../../catalog/mechanisms.ts';
 import { knownAt, type Observations } from '../../catalog/observations.ts';
 import { DAY, isoTime } from '../../math/time.ts';
 import { leadingShocks } from '../../seismology/sequences/sequence.ts';
 import { readLight, referenceOf, standardChoices } from '../traffic-light/reading.ts';
 import { recipeOf } from '../traffic-light/rules.ts';
 import { gatherSamples, rankVolumes } from '../traffic-light/samples.ts';
-import { eventsAround, type LitRegion, type LitSequence, usableEvents } from '../traffic-light/stages.ts';
+import { type LitRegion, type LitSequence, stageOf, usableEvents } from '../traffic-light/stages.ts';
 import type { LightCall, LightRecord } from './documents.ts';
 
 const READ_AFTER = 7 * DAY;
@@ -34,16 +33,8 @@ export function callLight(question: LightQuestion, history: Observations, region
   const { shock, sequenceStart, issuedAt: until, followed } = question;
   const { catalog, mechanisms } = knownAt(history, until);
   const recipe = recipeOf(region.trafficLight);
-  const samples = gatherSamples({
-    shock: { ...shock, mechanism: mechanismOf(mechanisms, shock.id) },
-    until,
-    recipe,
-    ...eventsAround(usableEvents(catalog, region), shock, {
-      sequenceStart,
-      until,
-      marginKm: recipe.marginKm,
-    }),
-  });
+  const usable = { catalog: usableEvents(catalog, region), mechanisms };
+  const samples = gatherSamples(stageOf(shock, usable, recipe, { sequenceStart, until }));
   const choices = standardChoices(samples, rankVolumes(samples, until)[0]);
   const { colour } = readLight(choices, referenceOf(samples, choices), until);
   return { time: isoTime(shock.time), magnitude: shock.magnitude, colour, followed };

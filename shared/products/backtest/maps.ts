@@ -15,7 +15,7 @@ import type { ForecastRegion } from '../../models/settings.ts';
 import { requestFor } from '../../models/situation.ts';
 import { targetsOf } from '../../models/targets.ts';
 import { spreadOverGrid } from '../../seismology/etas/spread.ts';
-import { type FaultingStyle, faultingStyle, ruptureSize } from '../../seismology/rupture-size.ts';
+import { type FaultingStyle, faultingStyle, ruptureLengthKm } from '../../seismology/rupture-size.ts';
 import { leadingShocks, type Sequence } from '../../seismology/sequences/sequence.ts';
 import { evaluate } from '../../tasks/evaluate.ts';
 import { type ForecastSettings, modelsOf } from '../forecast/settings.ts';
@@ -95,7 +95,7 @@ export function scoreMaps(
       east: [frame.east(shock.longitude)],
       north: [frame.north(shock.latitude)],
       count: [1],
-      area: [(ruptureSize(shock.magnitude, 'unknown').length / 2) ** 2 + CIRCLE.errorKm ** 2],
+      area: [(ruptureLengthKm(shock.magnitude) / 2) ** 2 + CIRCLE.errorKm ** 2],
       q: CIRCLE.q,
     });
     const [ours, round] = [evaluate(etasFault.forecast(request), cache).cellCounts, circle].map((counts) =>

@@ -1,9 +1,9 @@
 // The chance of Rundle et al. (2022) is an alarm's precision, TP / (TP + FP), at the present state. The
 // walk-forward test scores it on years that it had not seen.
 
-import { normalQuantile } from '../../math/special.ts';
 import { clamp, countAtMost, mean, significant, sorted, sum } from '../../math/statistics.ts';
 import { firstOfMonth, YEAR } from '../../math/time.ts';
+import { wilsonInterval } from '../../math/wilson-interval.ts';
 import { countEpisodes, type History, historyAt, type Question, scoredPart } from './history.ts';
 import type { WalkForward } from './schema.ts';
 import {
@@ -16,20 +16,10 @@ import {
   stateSeries,
 } from './state.ts';
 
-const Z_95 = normalQuantile(0.975);
-
 export interface Chance {
   chance: number;
   lower: number;
   upper: number;
-}
-
-/** Wilson's (1927) 95% interval of a share seen in `trials`, which need not be whole. */
-function wilsonInterval(share: number, trials: number): Omit<Chance, 'chance'> {
-  const weight = Z_95 ** 2 / trials;
-  const centre = (share + weight / 2) / (1 + weight);
-  const half = Math.sqrt(weight * share * (1 - share) + weight ** 2 / 4) / (1 + weight);
-  return { lower: clamp(centre - half, 0, share), upper: clamp(centre + half, share, 1) };
 }
 
 /**

@@ -2,7 +2,14 @@
 import { MAGNITUDE_TOLERANCE } from '../../catalog/catalog.ts';
 import { InputError } from '../../errors.ts';
 import { type Area, areaContains, type Bounds, widthInDegrees } from '../../math/geometry/bounds.ts';
-import { countAtMost, mean, significant, standardDeviation, sum } from '../../math/statistics.ts';
+import {
+  countAtMost,
+  mean,
+  runningTotals,
+  significant,
+  standardDeviation,
+  sum,
+} from '../../math/statistics.ts';
 import { YEAR } from '../../math/time.ts';
 import { newYears } from './chance.ts';
 import type { Events } from './record.ts';
@@ -63,9 +70,7 @@ interface CellSeries {
 function seriesOf(times: number[], ends: Float64Array, { averageBins }: Filter): CellSeries | undefined {
   if (times.length === 0) return undefined;
   const counts = binCounts(times, ends);
-  const totals = counts.slice();
-  for (let bin = 1; bin < totals.length; bin++) totals[bin] += totals[bin - 1];
-  return { counts, totals, unfloored: flooredAverage(counts, 0, averageBins) };
+  return { counts, totals: runningTotals(counts), unfloored: flooredAverage(counts, 0, averageBins) };
 }
 
 /** The floored average of a cell's first `known` bins. */

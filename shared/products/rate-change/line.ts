@@ -1,8 +1,12 @@
-import { RADIANS } from '../../math/geometry/coordinates.ts';
+import { type LocalFrame, type Place, RADIANS } from '../../math/geometry/coordinates.ts';
 import type { Transect } from './schema.ts';
 
 export type MapPoint = Transect['from'];
 export type Line = Pick<Transect, 'from' | 'to'>;
+
+export function pointIn(frame: LocalFrame, place: Place): MapPoint {
+  return { east: frame.east(place.longitude), north: frame.north(place.latitude) };
+}
 
 export function lengthOf({ from, to }: Line): number {
   return Math.hypot(to.east - from.east, to.north - from.north);

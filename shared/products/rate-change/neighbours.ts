@@ -1,5 +1,6 @@
 import KDBush from 'kdbush';
 import quickselect from 'quickselect';
+import { takeNumbers } from '../../catalog/catalog.ts';
 import type { Point } from '../../math/geometry/rectangle.ts';
 import type { Cloud, Clouds } from './doublet.ts';
 import type { AreaDays } from './estimate.ts';
@@ -34,17 +35,11 @@ function rowsWithin({ east, north, depth }: Points, centre: Point, radius: numbe
   return rows;
 }
 
-function pick(column: Float64Array, rows: number[]): Float64Array {
-  const picked = new Float64Array(rows.length);
-  for (let i = 0; i < rows.length; i++) picked[i] = column[rows[i]];
-  return picked;
-}
-
 export function cropToSphere({ before, after }: PointPair, centre: Point, radius: number): PointPair {
   const crop = (points: Points): Points => {
     const rows = rowsWithin(points, centre, radius);
     const [day, east, north, depth] = [points.day, points.east, points.north, points.depth].map((column) =>
-      pick(column, rows),
+      takeNumbers(column, rows),
     );
     return { day, east, north, depth };
   };
@@ -69,7 +64,8 @@ export function neighbourhood(
   neighbours: number,
 ): AreaDays & { radius: number } {
   const radius = reachOf(before, centre, neighbours);
-  const daysOf = (points: Points): Float64Array => pick(points.day, rowsWithin(points, centre, radius));
+  const daysOf = (points: Points): Float64Array =>
+    takeNumbers(points.day, rowsWithin(points, centre, radius));
   return { radius, before: daysOf(before), after: daysOf(after) };
 }
 

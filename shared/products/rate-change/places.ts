@@ -3,7 +3,7 @@ import { median, rounded } from '../../math/statistics.ts';
 import { reportArea } from './area-report.ts';
 import type { Clouds } from './doublet.ts';
 import type { Method } from './estimate.ts';
-import { type MapPoint, pointAlong } from './line.ts';
+import { type MapPoint, pointAlong, pointIn } from './line.ts';
 import { neighbourhood, type Points } from './neighbours.ts';
 import type { PlaceReport, Transect } from './schema.ts';
 import type { RateChangeSettings } from './settings.ts';
@@ -33,17 +33,15 @@ function usualDepth({ east, north, depth }: Points, point: MapPoint): number {
 export function reportPlaces(input: PlacesInput): PlaceReport[] {
   const { clouds, method, neighbours, transect, first, largestAftershock, named } = input;
   const frame = localFrame(first);
-  const pointOf = (place: Place): MapPoint => ({
-    east: frame.east(place.longitude),
-    north: frame.north(place.latitude),
-  });
   const spots: Spot[] = [
     { kind: 'start', ...transect.from },
     { kind: 'crossing', ...pointAlong(transect, transect.crossingKm) },
     { kind: 'end', ...transect.to },
-    { kind: 'first-shock', ...pointOf(first) },
-    { kind: 'largest-aftershock', ...pointOf(largestAftershock) },
-    ...named.map(({ name, depth, ...place }): Spot => ({ kind: 'named', name, depth, ...pointOf(place) })),
+    { kind: 'first-shock', ...pointIn(frame, first) },
+    { kind: 'largest-aftershock', ...pointIn(frame, largestAftershock) },
+    ...named.map(
+      ({ name, depth, ...place }): Spot => ({ kind: 'named', name, depth, ...pointIn(frame, place) }),
+    ),
   ];
   return spots.flatMap(({ kind, name, east, north, depth }) => {
     const centre = { east, north, depth: depth ?? usualDepth(clouds.before, { east, north }) };

@@ -1,5 +1,5 @@
 import type { Earthquake } from '../../catalog/catalog.ts';
-import { localFrame, type Place } from '../../math/geometry/coordinates.ts';
+import { localFrame } from '../../math/geometry/coordinates.ts';
 import { clamp } from '../../math/statistics.ts';
 import { ruptureEvidence } from '../../seismology/elastic/rupture-source.ts';
 import { type Deferred, defineTask } from '../../tasks/task.ts';
@@ -9,7 +9,7 @@ import { fitDetection } from './detection.ts';
 import { checkDetection } from './detection-checks.ts';
 import { type Clouds, type Doublet, findDoublet } from './doublet.ts';
 import type { Method } from './estimate.ts';
-import type { MapPoint } from './line.ts';
+import { pointIn } from './line.ts';
 import { mapShard, shardCount } from './map.ts';
 import { measureSegments } from './migration.ts';
 import { aftershockZones } from './neighbours.ts';
@@ -74,10 +74,6 @@ function planDoublet(
   const { first, second, largestAftershock, timeline, clouds } = doublet;
   const { beta, smoothing, halfWidthKm, friction, ...settings } = region.rateChange;
   const frame = localFrame(first);
-  const pointOf = (place: Place): MapPoint => ({
-    east: frame.east(place.longitude),
-    north: frame.north(place.latitude),
-  });
   const evidenceOf = (shock: Earthquake): ReturnType<typeof ruptureEvidence> =>
     ruptureEvidence(observations, shock.id);
 
@@ -90,10 +86,10 @@ function planDoublet(
   const detection = tasks.detection({ clouds, beta });
   const method = { detection, timeline, smoothing };
   const line = settings.transect && {
-    from: pointOf(settings.transect.from),
-    to: pointOf(settings.transect.to),
+    from: pointIn(frame, settings.transect.from),
+    to: pointIn(frame, settings.transect.to),
   };
-  const transect = tasks.transect({ clouds, secondEpicentre: pointOf(second), halfWidthKm, line });
+  const transect = tasks.transect({ clouds, secondEpicentre: pointIn(frame, second), halfWidthKm, line });
   const segments = tasks.segments({ clouds, method, transect });
   const evidence = { first: evidenceOf(first), second: evidenceOf(second) };
   return tasks.result({

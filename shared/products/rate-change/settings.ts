@@ -1,14 +1,10 @@
 import { z } from 'zod';
-
-const place = {
-  latitude: z.number().min(-90).max(90).describe('Degrees north.'),
-  longitude: z.number().min(-360).max(360).describe('Degrees east.'),
-};
+import { placeFields } from '../../math/geometry/bounds.ts';
 
 const transectSchema = z
   .strictObject({
-    from: z.strictObject(place).describe('One end.'),
-    to: z.strictObject(place).describe('The other end.'),
+    from: z.strictObject(placeFields).describe('One end.'),
+    to: z.strictObject(placeFields).describe('The other end.'),
   })
   .refine(
     ({ from, to }) => from.latitude !== to.latitude || from.longitude !== to.longitude,
@@ -56,7 +52,7 @@ export const rateChangeSettingsSchema = z.strictObject({
     .array(
       z.strictObject({
         name: z.string().min(1).max(100).describe('Shown on the page.'),
-        ...place,
+        ...placeFields,
         depth: z.number().min(-10).max(800).optional().describe('In km.'),
       }),
     )

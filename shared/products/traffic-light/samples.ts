@@ -1,6 +1,6 @@
 // The earthquakes in each source volume before and after a shock, and their vote between nodal planes.
 
-import { type Earthquake, rowsWhere } from '../../catalog/catalog.ts';
+import { type Earthquake, rowsWhere, takeNumbers } from '../../catalog/catalog.ts';
 import type { LocalEvents } from '../../catalog/local-events.ts';
 import type { NodalPlane } from '../../math/geometry/nodal-planes.ts';
 import { countAtMost } from '../../math/statistics.ts';
@@ -17,12 +17,7 @@ export interface Sample {
 }
 
 export function sampleOf(events: Sample, rows: number[]): Sample {
-  const sample = { time: new Float64Array(rows.length), magnitude: new Float64Array(rows.length) };
-  rows.forEach((row, i) => {
-    sample.time[i] = events.time[row];
-    sample.magnitude[i] = events.magnitude[row];
-  });
-  return sample;
+  return { time: takeNumbers(events.time, rows), magnitude: takeNumbers(events.magnitude, rows) };
 }
 
 /** A view, not a copy, of the events with after < time ≤ until. */
@@ -105,5 +100,5 @@ function nearestBackground(background: LocalEvents, latestStart: number): StageS
   const recent = distance.slice(countAtMost(background.time, latestStart)).sort();
   const reach = recent.at(LEAST_BACKGROUND_EVENTS - 1) ?? Number.POSITIVE_INFINITY;
   const rows = rowsWhere(background, (row) => distance[row] <= reach);
-  return { ...sampleOf(background, rows), distance: Float64Array.from(rows, (row) => distance[row]) };
+  return { ...sampleOf(background, rows), distance: takeNumbers(distance, rows) };
 }

@@ -53,7 +53,7 @@ function startOf({ backgroundStart }: TrafficLightSettings): number {
 /** The light follows a sequence's first large shock, and refocuses on each that is larger than all before. */
 export function stagesOf(
   sequence: LitSequence,
-  { catalog, mechanisms }: Pick<Observations, 'catalog' | 'mechanisms'>,
+  known: Pick<Observations, 'catalog' | 'mechanisms'>,
   recipe: Recipe,
   issuedAt: number,
 ): StageInputs[] {
@@ -62,13 +62,22 @@ export function stagesOf(
   return records.map((shock, i) => {
     const next = records.at(i + 1);
     const until = next ? Math.max(shock.time, next.time - 1) : Math.min(issuedAt, endsAt);
-    return {
-      shock: { ...shock, mechanism: mechanismOf(mechanisms, shock.id) },
-      until,
-      recipe,
-      ...eventsAround(catalog, shock, { sequenceStart: shocks[0].time, until, marginKm: recipe.marginKm }),
-    };
+    return stageOf(shock, known, recipe, { sequenceStart: shocks[0].time, until });
   });
+}
+
+export function stageOf(
+  shock: Earthquake,
+  { catalog, mechanisms }: Pick<Observations, 'catalog' | 'mechanisms'>,
+  recipe: Recipe,
+  { sequenceStart, until }: { sequenceStart: number; until: number },
+): StageInputs {
+  return {
+    shock: { ...shock, mechanism: mechanismOf(mechanisms, shock.id) },
+    until,
+    recipe,
+    ...eventsAround(catalog, shock, { sequenceStart, until, marginKm: recipe.marginKm }),
+  };
 }
 
 /** Room for the change map's search radius around any volume. */
@@ -81,7 +90,7 @@ const BACKGROUND_WANTED = 8 * LEAST_BACKGROUND_EVENTS;
  * All that a shock's light reads: the background before its sequence, from a circle that widens until it
  * holds enough, and its own aftershocks. Nothing later is included, so a finished light stays cached.
  */
-export function eventsAround(
+function eventsAround(
   catalog: Catalog,
   shock: Earthquake,
   { sequenceStart, until, marginKm }: { sequenceStart: number; until: number; marginKm: number },

@@ -6,7 +6,7 @@ import { auxiliaryPlane, type NodalPlane, planeAxes } from '../../math/geometry/
 import { cornersOf, type FaultRectangle, gapsTo, pointOn } from '../../math/geometry/rectangle.ts';
 import { evenIndices } from '../../math/spacing.ts';
 import { clamp, median, sum } from '../../math/statistics.ts';
-import { faultingStyle, ruptureSize } from '../../seismology/rupture-size.ts';
+import { faultingStyle, ruptureLengthKm, ruptureSize } from '../../seismology/rupture-size.ts';
 import type { SourceVolume, VolumePlane } from './schema.ts';
 import type { Recipe } from './settings.ts';
 
@@ -89,7 +89,7 @@ export function candidateVolumes(
   recipe: Recipe,
 ): SourceVolume[] {
   const { magnitude, mechanism } = shock;
-  const reachKm = Math.max(LEAST_RADIUS_KM, ruptureSize(magnitude, 'unknown').length / 2);
+  const reachKm = Math.max(LEAST_RADIUS_KM, ruptureLengthKm(magnitude) / 2);
   const sphere: SourceVolume = { source: 'sphere', plane: null, reachKm };
   if (magnitude < SMALLEST_PLANAR_MAGNITUDE) return [sphere];
 

@@ -3,7 +3,7 @@ import { cellOfEvent, eventsAt, type LocalEvents, localEvents } from '../../cata
 import { localFrame } from '../../math/geometry/coordinates.ts';
 import type { Grid } from '../../math/geometry/grid.ts';
 import { countAtMost, sorted } from '../../math/statistics.ts';
-import { ruptureSize } from '../rupture-size.ts';
+import { ruptureLengthKm } from '../rupture-size.ts';
 
 /** The events of a period. Before `from` only the largest are there, and only as sources of triggering. */
 export interface History extends LocalEvents {
@@ -41,8 +41,7 @@ export function eventsNear(
       Math.abs(frame.east(catalog.longitude[row])) - (grid.columns * grid.cellKm) / 2,
       Math.abs(frame.north(catalog.latitude[row])) - (grid.rows * grid.cellKm) / 2,
     );
-    if (outside < MARGIN_KM || outside < MARGIN_KM + 2 * ruptureSize(magnitude, 'unknown').length)
-      rows.push(row);
+    if (outside < MARGIN_KM || outside < MARGIN_KM + 2 * ruptureLengthKm(magnitude)) rows.push(row);
   }
   return localEvents(catalog, { ...grid.centre, depth: 0 }, rows);
 }

@@ -15,7 +15,7 @@ import {
 import { boundsWithin } from '../../math/geometry/overlap.ts';
 import type { Polygon } from '../../math/geometry/polygon.ts';
 import { clamp, countAtMost } from '../../math/statistics.ts';
-import { ruptureSize } from '../rupture-size.ts';
+import { ruptureLengthKm } from '../rupture-size.ts';
 import type { Zone } from './sequence.ts';
 
 const DIRECTIONS = 16;
@@ -35,10 +35,6 @@ const HALF_TRUST = 10;
 const LEAST_COMPANY = { events: 2, share: 0.02 };
 const DEGREE_DECIMALS = 1000;
 const HIGHEST_LATITUDE = 89.9;
-
-export function ruptureLengthKm(magnitude: number): number {
-  return ruptureSize(magnitude, 'unknown').length;
-}
 
 /** Earthquakes further apart in depth than this, and than a third of the rupture's length, are unrelated. */
 const SAME_DEPTH_KM = 100;

@@ -20,11 +20,3 @@ export function rowLabel(row: RowName, { words }: Voice): string {
 export function opensOn(days: number, horizons: { days: number }[]): boolean {
   return days === (horizons.find((horizon) => horizon.days === 7) ?? horizons[0]).days;
 }
-
-/** Wilson's 95% interval of a share. */
-export function shareInterval(count: number, total: number): [low: number, high: number] {
-  const z = 1.96;
-  const margin = z * Math.sqrt((count * (total - count)) / total + z ** 2 / 4);
-  const [low, high] = [-margin, margin].map((side) => (count + z ** 2 / 2 + side) / (total + z ** 2));
-  return [low, high];
-}

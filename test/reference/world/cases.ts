@@ -5,7 +5,7 @@ import { areaContains, type Bounds } from '../../../shared/math/geometry/bounds.
 import { localFrame, type Place } from '../../../shared/math/geometry/coordinates.ts';
 import { countAtMost } from '../../../shared/math/statistics.ts';
 import { DAY, HOUR, MINUTE } from '../../../shared/math/time.ts';
-import { ruptureSize } from '../../../shared/seismology/rupture-size.ts';
+import { ruptureLengthKm } from '../../../shared/seismology/rupture-size.ts';
 import { loadObservations } from '../../support/load-observations.ts';
 
 export interface Network {
@@ -80,7 +80,7 @@ export const catalogOf = (network: Network) => observationsOf(network).catalog;
 
 /** A square like the world test's. */
 export function boxAround(shock: Place & { magnitude: number }): Bounds {
-  const [frame, km] = [localFrame(shock), Math.max(60, 1.5 * ruptureSize(shock.magnitude, 'unknown').length)];
+  const [frame, km] = [localFrame(shock), Math.max(60, 1.5 * ruptureLengthKm(shock.magnitude))];
   return {
     west: frame.longitude(-km),
     east: frame.longitude(km),

@@ -1,8 +1,8 @@
-import { takeRows } from '../../../catalog/catalog.ts';
+import { joinRows, takeRows } from '../../../catalog/catalog.ts';
 import { makeIdsUnique } from '../../../catalog/ids.ts';
-import { compareRows, rowNumbers } from '../../../catalog/order.ts';
+import { rowNumbers, rowsInOrder } from '../../../catalog/order.ts';
 import { type Batch, emptyBatch } from '../../batch.ts';
-import { concatenate, poolEvents } from '../../merging/pool.ts';
+import { poolEvents } from '../../merging/pool.ts';
 
 /** Makes one batch of an archive's files or a workbook's sheets. Their earthquakes merge as those of files dropped in turn do. */
 export function joinParts(parts: { name: string; batch: Batch }[]): Batch {
@@ -27,10 +27,7 @@ export function joinParts(parts: { name: string; batch: Batch }[]): Batch {
   const withdrawals = rowNumbers(rows.id.length).filter(
     (row) => isWithdrawal(row) && groups.leader(row) === row,
   );
-  const { table: _, ...mechanisms } = concatenate(
-    batches.map((batch) => batch.mechanisms),
-    emptyBatch().mechanisms,
-  );
+  const mechanisms = joinRows([emptyBatch().mechanisms, ...batches.map((batch) => batch.mechanisms)]);
   const readings = batches.flatMap(({ interpretation }) => interpretation ?? []);
   const distinct = (texts: string[]): string[] => [...new Set(texts)];
   const columns = new Map(
@@ -41,10 +38,7 @@ export function joinParts(parts: { name: string; batch: Batch }[]): Batch {
     events,
     aliases: { alias: aliases.map(([alias]) => alias), row: Uint32Array.from(aliases, ([, row]) => row) },
     withdrawn: takeRows(rows, withdrawals),
-    mechanisms: takeRows(
-      mechanisms,
-      rowNumbers(mechanisms.id.length).sort((a, b) => compareRows(mechanisms, a, b)),
-    ),
+    mechanisms: takeRows(mechanisms, rowsInOrder(mechanisms)),
     slipModels: batches.flatMap((batch) => batch.slipModels),
     outlines: batches.flatMap((batch) => batch.outlines),
     faults: batches.flatMap((batch) => batch.faults),

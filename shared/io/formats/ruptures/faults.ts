@@ -4,6 +4,7 @@ import type { Fault } from '../../../catalog/ruptures.ts';
 import { InputError } from '../../../errors.ts';
 import { localFrame, type Place, RADIANS } from '../../../math/geometry/coordinates.ts';
 import type { SkippedRow } from '../../batch.ts';
+import { DEEPEST_KM } from '../depths.ts';
 import type { BatchContents, DecodedFile } from '../reader.ts';
 import { quoted } from '../text.ts';
 import { childAt, forEachElement, xmlRootName } from '../xml.ts';
@@ -130,7 +131,7 @@ function flawOf({ trace, dip, rake, upperDepth, lowerDepth }: Fault): string | u
     return 'needs a trace of two or more longitudes and latitudes';
   if (!(dip > 0 && dip <= 90)) return 'needs a dip above 0 and up to 90 degrees';
   if (!(Math.abs(rake) <= 360)) return 'needs a rake in degrees';
-  return lowerDepth > upperDepth && lowerDepth <= 800
+  return lowerDepth > upperDepth && lowerDepth <= DEEPEST_KM
     ? undefined
     : 'needs a lower depth, in km, below its upper one';
 }

@@ -3,11 +3,11 @@ import type { RuptureOutline } from '../../../catalog/ruptures.ts';
 import { InputError } from '../../../errors.ts';
 import { type Hypocentre, localFrame } from '../../../math/geometry/coordinates.ts';
 import { outlinePanels } from '../../../seismology/elastic/outline-panels.ts';
+import { DEEPEST_KM } from '../depths.ts';
 import { member } from '../json.ts';
 import type { BatchContents, DecodedFile } from '../reader.ts';
 import { featuresWith, hintsFrom, isOnEarth, listOf, numberOf, positionOf } from './features.ts';
 
-const DEEPEST_KM = 800;
 const MOST_CORNERS = 20_000;
 
 export function readOutlineList({ json, file }: DecodedFile): BatchContents | undefined {

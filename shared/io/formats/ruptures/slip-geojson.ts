@@ -4,13 +4,13 @@ import { InputError } from '../../../errors.ts';
 import { type Hypocentre, localFrame } from '../../../math/geometry/coordinates.ts';
 import { geographicPatch } from '../../../seismology/elastic/local-patches.ts';
 import { outlinePanels } from '../../../seismology/elastic/outline-panels.ts';
+import { DEEPEST_KM } from '../depths.ts';
 import { member } from '../json.ts';
 import type { BatchContents, DecodedFile } from '../reader.ts';
 import { type Feature, featuresWith, hintsFrom, listOf, numberOf, positionOf, property } from './features.ts';
 import { slipContents, withCommonShapes } from './slip-model.ts';
 
 /** No earthquake is deeper than this many km, and no slip model shallower than this many metres. */
-const DEEPEST_KM = 800;
 
 export function readSlipGeoJson(source: DecodedFile): BatchContents | undefined {
   const polygons = featuresWith(['Polygon'], source)?.filter(({ type }) => type === 'Polygon');

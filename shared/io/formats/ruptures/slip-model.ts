@@ -4,6 +4,7 @@ import type { EventHints, SlipPatch } from '../../../catalog/ruptures.ts';
 import { InputError } from '../../../errors.ts';
 import { RADIANS, wrapLongitude } from '../../../math/geometry/coordinates.ts';
 import { median, significant } from '../../../math/statistics.ts';
+import { DEEPEST_KM } from '../depths.ts';
 import { parseNumber } from '../numbers.ts';
 import type { BatchContents } from '../reader.ts';
 import type { TextLine } from '../text.ts';
@@ -23,7 +24,7 @@ const RANGES: Record<keyof SlipPatch, [low: number, high: number, unit: string]>
   width: [0.001, 1000, 'km'],
   latitude: [-90, 90, 'degrees'],
   longitude: [-360, 360, 'degrees'],
-  depth: [-10, 800, 'km'],
+  depth: [-10, DEEPEST_KM, 'km'],
   rake: [-720, 720, 'degrees'],
   slip: [-200, 200, 'm'],
 };

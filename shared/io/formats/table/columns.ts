@@ -108,14 +108,15 @@ export function hasPlane(columns: Columns): boolean {
   return hasAngleColumns(columns) || TENSOR_FIELDS.every((field) => columns.at[field] >= 0);
 }
 
-function hasTime({ at }: Columns): boolean {
-  const hasDay = (at.month >= 0 && at.day >= 0) || at.dayOfYear >= 0;
-  return (
-    at.time >= 0 ||
-    at.date >= 0 ||
-    at.decimalYear >= 0 ||
-    (at.year >= 0 && (hasDay || Math.max(at.month, at.day, at.hour) < 0))
-  );
+/** Whether a whole date is spread over separate columns. */
+export function hasDateParts({ at }: Columns): boolean {
+  return at.year >= 0 && ((at.month >= 0 && at.day >= 0) || at.dayOfYear >= 0);
+}
+
+function hasTime(columns: Columns): boolean {
+  const { at } = columns;
+  const hasYearAlone = at.year >= 0 && Math.max(at.month, at.day, at.hour) < 0;
+  return at.time >= 0 || at.date >= 0 || at.decimalYear >= 0 || hasDateParts(columns) || hasYearAlone;
 }
 
 /** What a table lacks to be a catalog or a list of mechanisms. */

@@ -10,7 +10,7 @@ import type { DecodedFile } from '../reader.ts';
 import { fullYear, monthNumber, parseTime } from '../time.ts';
 import type { TimeZone } from '../time-zones.ts';
 import { cellAt } from './cells.ts';
-import type { Columns } from './columns.ts';
+import { type Columns, hasDateParts } from './columns.ts';
 import { TimeColumn } from './time-column.ts';
 
 export interface DataRow {
@@ -48,7 +48,7 @@ export class RowTimes {
     this.#table = table;
     this.#at = at;
     this.#clockAt = at.clock >= 0 ? at.clock : at.time;
-    this.#hasDateParts = at.year >= 0 && ((at.month >= 0 && at.day >= 0) || at.dayOfYear >= 0);
+    this.#hasDateParts = hasDateParts(table.columns);
     this.#column = new TimeColumn(table.source, () => this.#leadingCells(), zone);
   }
 

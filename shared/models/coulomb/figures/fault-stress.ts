@@ -125,7 +125,7 @@ function anyTouches(points: Point[], patch: Patch): boolean {
   });
 }
 
-function placeOf({ east, north }: Point, frame: LocalFrame): Place {
+export function placeOf({ east, north }: Point, frame: LocalFrame): Place {
   return {
     latitude: rounded(frame.latitude(north), 3),
     longitude: rounded(frame.longitude(east), 3),

@@ -17,7 +17,7 @@ import {
 import { stressField } from '../../../seismology/elastic/stress-field.ts';
 import { defineTask } from '../../../tasks/task.ts';
 import type { LargeShock } from '../large-shocks.ts';
-import { highestChange, stressOnFaults } from './fault-stress.ts';
+import { highestChange, placeOf, stressOnFaults } from './fault-stress.ts';
 import type { StressFigures } from './schema.ts';
 
 interface Input {
@@ -94,10 +94,7 @@ function outlinesOf(patches: Patch[], frame: LocalFrame): Place[][] {
     .sort((a, b) => b.length * b.width - a.length * a.width)
     .slice(0, MOST_OUTLINES)
     .map((rectangle) => {
-      const corners = cornersOf(rectangle).map(({ east, north }) => ({
-        latitude: rounded(frame.latitude(north), 3),
-        longitude: rounded(frame.longitude(east), 3),
-      }));
+      const corners = cornersOf(rectangle).map((corner) => placeOf(corner, frame));
       return [...corners, corners[0]];
     });
 }

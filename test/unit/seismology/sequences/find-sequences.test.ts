@@ -1,9 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { ruptureLengthKm } from '../../../../shared/seismology/rupture-size.ts';
 import { findSequences, underWay } from '../../../../shared/seismology/sequences/find-sequences.ts';
 import { freshShockOf } from '../../../../shared/seismology/sequences/sequence.ts';
 import { sequenceSettingsSchema } from '../../../../shared/seismology/sequences/settings.ts';
 import { usualRate } from '../../../../shared/seismology/sequences/usual-rate.ts';
-import { ruptureLengthKm, zoneHolds, zoneKm2 } from '../../../../shared/seismology/sequences/zone.ts';
+import { zoneHolds, zoneKm2 } from '../../../../shared/seismology/sequences/zone.ts';
 import { background, box, knownOn, onDay, place, quake, scatter } from '../../../support/scripted-catalog.ts';
 
 function found(day, events, { bounds = box(-500, 500, -500, 500), settings = {}, past = background } = {}) {
