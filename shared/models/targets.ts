@@ -7,10 +7,12 @@ import { activeCells } from './layout.ts';
 import type { Targets } from './model.ts';
 import type { ForecastRegion } from './settings.ts';
 
+export type TargetArea = Pick<ForecastRegion, 'bounds' | 'polygon' | 'maxDepthKm'>;
+
 /** The earthquakes that forecasts on this grid are scored on, each with its cell. */
 export function targetsOf(
   catalog: Catalog,
-  region: ForecastRegion,
+  region: TargetArea,
   grid: Grid,
   minMagnitude: number,
   { after = -Infinity, until = Infinity } = {},

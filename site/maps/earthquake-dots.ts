@@ -1,5 +1,6 @@
-import type { Catalog } from '../../shared/catalog/catalog.ts';
+import { type Catalog, rowsWhere, takeNumbers } from '../../shared/catalog/catalog.ts';
 import type { Place } from '../../shared/math/geometry/coordinates.ts';
+import { clamp } from '../../shared/math/statistics.ts';
 import { largestRows } from '../charts/largest.ts';
 import type { Tone } from '../charts/marks.ts';
 import { isInFrame, type MapFrame } from './frame.ts';
@@ -31,17 +32,24 @@ export function earthquakeDots(
   frame: MapFrame,
   most: number = MOST_DOTS,
 ): EarthquakeDots {
-  const inFrame = groups.flatMap(({ events: { latitude, longitude, magnitude } }, group) =>
-    Array.from(magnitude, (size, row) => ({
+  let total = 0;
+  // A group may be a whole catalog, so only its largest become objects.
+  const candidates = groups.flatMap(({ events }, group) => {
+    const { latitude, longitude, magnitude } = events;
+    const pointAt = (row: number): ReturnType<MapFrame['point']> =>
+      frame.point({ latitude: latitude[row], longitude: longitude[row] });
+    const rows = rowsWhere(events, (row) => isInFrame(frame, pointAt(row)));
+    total += rows.length;
+    const sizes = takeNumbers(magnitude, rows);
+    return largestRows(sizes, most).map((index) => ({
       group,
-      size,
-      point: frame.point({ latitude: latitude[row], longitude: longitude[row] }),
-    })).filter(({ point }) => isInFrame(frame, point)),
-  );
-  const sizes = inFrame.map(({ size }) => size);
-  const shown = largestRows(sizes, most).map((row) => inFrame[row]);
-  const classOf = (size: number): number =>
-    Math.min(LARGEST_CLASS, Math.max(SMALLEST_CLASS, Math.floor(size)));
+      size: sizes[index],
+      point: pointAt(rows[index]),
+    }));
+  });
+  const sizes = candidates.map(({ size }) => size);
+  const shown = largestRows(sizes, most).map((index) => candidates[index]);
+  const classOf = (size: number): number => clamp(Math.floor(size), SMALLEST_CLASS, LARGEST_CLASS);
   const classes = groups.flatMap(({ tone, label }, index) => {
     const own = shown.toReversed().filter(({ group }) => group === index);
     return [...Map.groupBy(own, ({ size }) => classOf(size))].map(([magnitude, some]) => ({
@@ -52,5 +60,5 @@ export function earthquakeDots(
       path: some.map(({ point }) => `M${point.join(' ')}h0`).join(''),
     }));
   });
-  return { classes, shown: shown.length, total: inFrame.length };
+  return { classes, shown: shown.length, total };
 }

@@ -63,7 +63,10 @@ export function rescaledTest(
   bins: ArrayLike<number>,
   simulations: Simulations,
 ): LikelihoodTest {
-  return { ...conditionalTest(rates, bins, simulations), statistic: rescaledLogLikelihood(rates, bins) };
+  return {
+    statistic: rescaledLogLikelihood(rates, bins),
+    quantile: simulatedQuantile(rates, bins, simulations, () => bins.length),
+  };
 }
 
 /** Σ (n ln λ − ln n!). */

@@ -6,7 +6,7 @@ import type { ModelExtras } from '../model.ts';
 import { estimatesOf, posteriorOf } from './posterior.ts';
 import { omoriSequences, type SequenceData } from './sequences.ts';
 import { completenessSchema, variantSchema } from './settings.ts';
-import { usgsForecast, usgsPeriods } from './usgs-forecast.ts';
+import { usgsForecast, usgsWeek } from './usgs-forecast.ts';
 
 const sequenceVariantsSchema = z.object({
   mainshock: z.object({ time: z.iso.datetime(), magnitude: z.number() }),
@@ -36,9 +36,9 @@ export function sequenceExtras(data: SequenceData): ModelExtras {
   const [sequence] = omoriSequences(data);
   if (sequence === undefined) return { detail: null, downloads: [] };
   const { mainshock, record } = sequence;
-  const posteriors = variantSchema.options
-    .map((variant) => posteriorOf(record, variant))
-    .filter(({ variant }, index) => variant === variantSchema.options[index]);
+  const variants = variantSchema.options;
+  const fitted = variants.map((variant) => posteriorOf(record, variant));
+  const posteriors = fitted.filter(({ variant }, index) => variant === variants[index]);
   const detail: SequenceVariants = {
     mainshock: { time: isoTime(mainshock.time), magnitude: mainshock.magnitude },
     regime: sequence.regime,
@@ -47,7 +47,7 @@ export function sequenceExtras(data: SequenceData): ModelExtras {
     aftershocks: record.days.length,
     variants: posteriors.map((posterior) => {
       const { a, aSigma, p, c } = estimatesOf(posterior);
-      const [, { bins }] = usgsPeriods(posterior, mainshock.time, data.issuedAt);
+      const bins = usgsWeek(posterior, mainshock.time, data.issuedAt);
       const week = bins.map(({ magnitude, probability, p95minimum: low, p95maximum: high }) => ({
         magnitude,
         probability,
@@ -64,7 +64,7 @@ export function sequenceExtras(data: SequenceData): ModelExtras {
       };
     }),
   };
-  const forecast = usgsForecast(sequence, posteriorOf(record, data.settings.variant), data.issuedAt);
+  const forecast = usgsForecast(sequence, fitted[variants.indexOf(data.settings.variant)], data.issuedAt);
   return {
     detail: sequenceVariantsSchema.parse(detail),
     downloads: [

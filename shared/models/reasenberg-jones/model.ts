@@ -1,13 +1,15 @@
 // Reasenberg and Jones (1989), Science 243, 1173-1176, as the USGS issues it (Page et al. 2016): the daily
 // rate above M is 10^(a + b (Mmain − M)) (t + c)^−p.
 
-import { atLeastMagnitude, between, filterRows } from '../../catalog/catalog.ts';
+import { atLeastMagnitude, between, type Catalog, filterRows } from '../../catalog/catalog.ts';
 import { completeUntil } from '../../catalog/complete-until.ts';
+import type { Grid } from '../../math/geometry/grid.ts';
+import { remembering } from '../../math/remembering.ts';
 import { YEAR } from '../../math/time.ts';
 import { defineTask } from '../../tasks/task.ts';
 import learntWeights from '../learnt-weights.json' with { type: 'json' };
-import type { ForecastModel, Situation, Targets } from '../model.ts';
-import { targetsOf } from '../targets.ts';
+import type { ForecastModel, Situation } from '../model.ts';
+import { type TargetArea, targetsOf } from '../targets.ts';
 import { backgroundOf } from './background.ts';
 import { sequenceExtras } from './extras.ts';
 import { MODEL_ID, type RegionalInput, regionalForecast, regionalOutlook } from './regional.ts';
@@ -62,10 +64,24 @@ function sequenceDataOf({ region, known, issuedAt, magnitudes, sequences: all }:
 function inputOf(situation: Situation): RegionalInput {
   const data = sequenceDataOf(situation);
   const historyEnd = data.completeUntil;
-  const history = eventsOf(situation, historyEnd - HISTORY_YEARS * YEAR, historyEnd, data.minMagnitude);
+  const { area, minMagnitude } = data;
+  const history = historyIn(situation.known.catalog, {
+    area: { ...area, maxDepthKm: situation.region.maxDepthKm },
+    grid: situation.grid,
+    minMagnitude,
+    until: historyEnd,
+  });
   return { ...data, history, historyEnd };
 }
 
-function eventsOf({ known, region, grid }: Situation, after: number, until: number, least: number): Targets {
-  return targetsOf(known.catalog, region, grid, least, { after, until });
+interface HistoryQuestion {
+  area: TargetArea;
+  grid: Grid;
+  minMagnitude: number;
+  until: number;
 }
+
+/** A run asks for it for its forecast, its outlook and each check of its inputs. */
+const historyIn = remembering((catalog: Catalog, { area, grid, minMagnitude, until }: HistoryQuestion) =>
+  targetsOf(catalog, area, grid, minMagnitude, { after: until - HISTORY_YEARS * YEAR, until }),
+);

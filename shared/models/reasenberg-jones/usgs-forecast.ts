@@ -82,20 +82,33 @@ export function usgsForecast(sequence: OmoriSequence, posterior: Posterior, star
   };
 }
 
-export function usgsPeriods(posterior: Posterior, mainshockTime: number, timeStart: number): UsgsPeriod[] {
+function usgsPeriods(posterior: Posterior, mainshockTime: number, timeStart: number): UsgsPeriod[] {
   return Object.entries(PERIODS_IN_DAYS).map(([label, days]) => {
-    const timeEnd = timeStart + days * DAY;
-    const [from, to] = [timeStart, timeEnd].map((time) => (time - mainshockTime) / DAY);
+    const binAbove = periodBins(posterior, mainshockTime, timeStart, days);
     const mainshock = posterior.branches[0].decay.shocks[0];
-    const { p95minimum, p95maximum, median, ...aboveMainshockMag } = binOf(
-      posterior,
-      from,
-      to,
-      mainshock.magnitude,
-    );
-    const bins = MAGNITUDES.map((magnitude) => binOf(posterior, from, to, magnitude));
-    return { timeStart, timeEnd, label, bins, aboveMainshockMag };
+    const { p95minimum, p95maximum, median, ...aboveMainshockMag } = binAbove(mainshock.magnitude);
+    return {
+      timeStart,
+      timeEnd: timeStart + days * DAY,
+      label,
+      bins: MAGNITUDES.map(binAbove),
+      aboveMainshockMag,
+    };
   });
+}
+
+export function usgsWeek(posterior: Posterior, mainshockTime: number, timeStart: number): UsgsBin[] {
+  return MAGNITUDES.map(periodBins(posterior, mainshockTime, timeStart, PERIODS_IN_DAYS['1 Week']));
+}
+
+function periodBins(
+  posterior: Posterior,
+  mainshockTime: number,
+  timeStart: number,
+  days: number,
+): (magnitude: number) => UsgsBin {
+  const [from, to] = [timeStart, timeStart + days * DAY].map((time) => (time - mainshockTime) / DAY);
+  return (magnitude) => binOf(posterior, from, to, magnitude);
 }
 
 function binOf(posterior: Posterior, from: number, to: number, magnitude: number): UsgsBin {

@@ -10,7 +10,7 @@ import { widened } from '../../math/geometry/overlap.ts';
 import { clamp, median, quantileOfSorted, rounded, significant, sorted } from '../../math/statistics.ts';
 import { DAY } from '../../math/time.ts';
 import { activeCells } from '../../models/layout.ts';
-import type { ByModel, Forecast, Outlook } from '../../models/model.ts';
+import type { ByModel, Forecast, Outlook, Situation } from '../../models/model.ts';
 import { ensemble } from '../../models/registry.ts';
 import { situationAt } from '../../models/situation.ts';
 import type { Sequence } from '../../seismology/sequences/sequence.ts';
@@ -62,7 +62,8 @@ export const shakingProduct: Product<ShakingSummary, ShakingDetail, Settings> = 
   plan(inputs) {
     const situation = situationAt(inputs.region, inputs.observations, inputs.issuedAt);
     const outlooks = planRunOutlooks(situation, modelsOf(inputs.region));
-    return planShaking(inputs, tableTask({ outlooks, magnitude: situation.sequence?.mainshock.magnitude }));
+    const table = tableTask({ outlooks, magnitude: situation.sequence?.mainshock.magnitude });
+    return planShaking(inputs, table, situation);
   },
 };
 
@@ -70,14 +71,18 @@ const tableTask = defineTask('shaking.table', (input: { outlooks: ByModel<Outloo
   tableOf(input.outlooks, input.magnitude),
 );
 
-export function planShaking(inputs: Inputs, table: Deferred<Horizon[]>): Deferred<ShakingResult> {
+export function planShaking(
+  inputs: Inputs,
+  table: Deferred<Horizon[]>,
+  situation: Situation = situationAt(inputs.region, inputs.observations, inputs.issuedAt),
+): Deferred<ShakingResult> {
   const { zoneOf: sequence, shaking } = inputs.region;
   if (sequence === undefined) return withholdTask('no-forecast');
   const depths = depthsOf(sequence, inputs);
   if (median(depths) > DEEPEST_KM) return withholdTask('deep');
   const { crust = isStableContinent(sequence.mainshock) ? 'stable' : 'active' } = shaking;
   if (crust === 'stable') return withholdTask('stable-continent');
-  return shakingTask({ table, map: planWeekMap(inputs), sequence, depths });
+  return shakingTask({ table, map: planWeekMap(inputs, situation), sequence, depths });
 }
 
 export const publishedChance = (chance: number): number =>
@@ -93,8 +98,7 @@ function depthsOf({ first }: Sequence, { observations, region, issuedAt }: Input
 }
 
 /** By the model that the ensemble trusts most with maps, of those that the region runs. */
-function planWeekMap({ region, observations, issuedAt }: Inputs): Deferred<Forecast> {
-  const situation = situationAt(region, observations, issuedAt);
+function planWeekMap({ region, issuedAt }: Inputs, situation: Situation): Deferred<Forecast> {
   const { models = [ensemble.id] } = region.forecast;
   const [model] = ensemble.members
     .filter(({ id, outlook }) => outlook && (models.includes(id) || models.includes(ensemble.id)))
