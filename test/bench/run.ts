@@ -16,7 +16,8 @@ function row(benchmark: string, { name, value, unit, atMost, atLeast, baseline }
     atMost !== undefined && `≤ ${exact(atMost)}`,
     atLeast !== undefined && `≥ ${exact(atLeast)}`,
   ];
-  const missed = value > (atMost ?? Infinity) || value < (atLeast ?? -Infinity);
+  // Written so that a figure which could not be measured, and is NaN, misses too.
+  const missed = !(value <= (atMost ?? Infinity) && value >= (atLeast ?? -Infinity));
   const measured = `${exact(Number(value.toPrecision(3)))}${missed ? ' (missed)' : ''}`;
   return `| ${benchmark} | ${name} | ${measured} | ${target.filter(Boolean).join(', ')} | ${baseline ?? ''} |`;
 }
