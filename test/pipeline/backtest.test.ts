@@ -1,7 +1,5 @@
 import { expect, it } from 'vitest';
-import { catalogOf } from '../../shared/catalog/catalog.ts';
-import { exportCatalog } from '../../shared/io/formats/export/catalog.ts';
-import { background, box, onDay, quake } from '../support/scripted-catalog.ts';
+import { background, box, csvOf, onDay, quake } from '../support/scripted-catalog.ts';
 import { sharedStack } from './support/shared-stack.ts';
 
 it("publishes a region's backtest, which its sequence's forecast quotes", async () => {
@@ -11,7 +9,7 @@ it("publishes a region's backtest, which its sequence's forecast quotes", async 
   await stack.addRegion('seam', ['forecast', 'backtest'], settings);
   const shocks = [-320, -240, -160, -80, 0].map((day) => quake(`shock${day}`, day, 6.2, day / 2));
   const events = [...background.filter(({ time }) => time < onDay(0)), ...shocks];
-  await stack.drop('seam/a.csv', [...exportCatalog(catalogOf(events), 'csv')].join(''));
+  await stack.drop('seam/a.csv', csvOf(events));
 
   const { runId, products, sequences } = await stack.latest('seam');
   expect(products.backtest).toMatchObject({ status: 'ok', cases: 12, casesFailed: 0 });

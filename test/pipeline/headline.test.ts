@@ -1,14 +1,12 @@
 import { posix } from 'node:path';
 import { expect, it, onTestFinished } from 'vitest';
-import { catalogOf } from '../../shared/catalog/catalog.ts';
-import { exportCatalog } from '../../shared/io/formats/export/catalog.ts';
 import { requestProxy } from '../support/request-proxy.ts';
-import { background, box, onDay, quake } from '../support/scripted-catalog.ts';
+import { background, box, csvOf, onDay, quake } from '../support/scripted-catalog.ts';
 import { DRILL_FUNCTIONS } from './support/drill-functions.ts';
 import { openStack } from './support/open-stack.ts';
 import { sharedStack } from './support/shared-stack.ts';
 
-const csv = (...events) => [...exportCatalog(catalogOf(events), 'csv')].join('');
+const csv = (...events) => csvOf(events);
 const TO_COME = 'still being made';
 const startsSecondStage = ({ caller, key, isWrite }) =>
   caller === 'plan' && !isWrite && key?.endsWith('headline-handover');

@@ -1,10 +1,6 @@
 import { expect, it } from 'vitest';
-import { catalogOf } from '../../shared/catalog/catalog.ts';
-import { exportCatalog } from '../../shared/io/formats/export/catalog.ts';
-import { background, box, onDay, quake } from '../support/scripted-catalog.ts';
+import { background, box, csvOf, onDay, quake } from '../support/scripted-catalog.ts';
 import { sharedStack } from './support/shared-stack.ts';
-
-const csv = (events) => [...exportCatalog(catalogOf(events), 'csv')].join('');
 
 it('publishes each sequence at its own address, and writes again only what a drop touches', async () => {
   const stack = await sharedStack();
@@ -17,7 +13,7 @@ it('publishes each sequence at its own address, and writes again only what a dro
   const past = background.filter(({ time }) => time < onDay(10));
   await stack.drop(
     'seam/a.csv',
-    csv([...past, quake('west', 0, 6.6, -100), quake('east', 0, 6, 100), quake('last', 10, 3, 400, 400)]),
+    csvOf([...past, quake('west', 0, 6.6, -100), quake('east', 0, 6, 100), quake('last', 10, 3, 400, 400)]),
   );
   const [west, east] = (await stack.latest('seam')).sequences;
   expect([west, east].map(({ mainshock, week }) => [mainshock.magnitude, week.larger.magnitude])).toEqual([
@@ -27,7 +23,7 @@ it('publishes each sequence at its own address, and writes again only what a dro
   expect((await stack.json(`api/v1/seam/sequences/${east.id}/latest.json`)).sequence).toEqual(east);
 
   stack.calls.length = 0;
-  await stack.drop('seam/b.csv', csv([quake('aftershock', 10.01, 4, 102)]));
+  await stack.drop('seam/b.csv', csvOf([quake('aftershock', 10.01, 4, 102)]));
   const second = await stack.latest('seam');
   expect(second.sequences).toEqual([
     west,
@@ -38,7 +34,7 @@ it('publishes each sequence at its own address, and writes again only what a dro
   expect(written.some((url) => url.includes(east.url))).toBe(true);
   expect(await stack.page(`seam/sequences/${east.id}/archive.html`)).toContain(east.runId);
 
-  await stack.drop('seam/c.csv', csv([quake('between', 10.02, 7.7)]));
+  await stack.drop('seam/c.csv', csvOf([quake('between', 10.02, 7.7)]));
   expect((await stack.latest('seam')).sequences).toMatchObject([
     { id: west.id, formerIds: [east.id], mainshock: { magnitude: 7.7 } },
   ]);

@@ -1,14 +1,15 @@
 import { expect, it } from 'vitest';
 import { describeRealData } from '../support/describe-real-data.ts';
+import { sharedObservations } from '../support/load-observations.ts';
 import { aftershockDots, sectionsOf } from '../support/page-text.ts';
 import { renderedFiles, runViews } from '../support/run-view.ts';
-import { observationsOf, SEQUENCE_CASES } from '../support/sequence-cases.ts';
+import { SEQUENCE_CASES } from '../support/sequence-cases.ts';
 
 async function frontPageOf(name: keyof typeof SEQUENCE_CASES, products: string[] = []) {
   const { files, region, at } = SEQUENCE_CASES[name];
   const options = { products, onlyFirstSequence: true };
   const { region: view } = runViews(
-    observationsOf(files),
+    sharedObservations(files),
     { ...region, id: 'case' },
     Date.parse(at),
     options,

@@ -6,13 +6,14 @@ import { followSequences } from '../../shared/pipeline/sequences/follow.ts';
 import { planTable } from '../../shared/products/forecast/table.ts';
 import { evaluate } from '../../shared/tasks/evaluate.ts';
 import { describeRealData } from '../support/describe-real-data.ts';
-import { observationsOf, SEQUENCE_CASES } from '../support/sequence-cases.ts';
+import { sharedObservations } from '../support/load-observations.ts';
+import { SEQUENCE_CASES } from '../support/sequence-cases.ts';
 
 function sequencesOf(name: keyof typeof SEQUENCE_CASES) {
   const { files, region, at } = SEQUENCE_CASES[name];
   const issuedAt = Date.parse(at);
   const occasion = { region: parseRegion({ id: 'case', ...region }), issuedAt, products: [] };
-  return followSequences(occasion, knownAt(observationsOf(files), issuedAt)).map(
+  return followSequences(occasion, knownAt(sharedObservations(files), issuedAt)).map(
     ({ facts, region: zone, near }) => ({
       ...facts,
       situation: () => situationAt(zone, near, issuedAt),

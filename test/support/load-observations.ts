@@ -19,3 +19,12 @@ export function loadObservations(
   return mergeBatches(drops, { input, availability: { clock: 'archive', mechanismDelay, ruptureDelay } })
     .observations;
 }
+
+const loaded = new Map<string, ReturnType<typeof loadObservations>>();
+
+/** Test files and validations share what has been read. */
+export function sharedObservations(files: string[]) {
+  const observations = loaded.get(files.join()) ?? loadObservations(files);
+  loaded.set(files.join(), observations);
+  return observations;
+}

@@ -11,3 +11,9 @@ export const missingDataMessage = `no real data in ${dataFolder}: set AFTERCAST_
 export function dataPath(relative: string) {
   return resolve(dataFolder, relative);
 }
+
+/** The network's years from 1981 to 2009, and their mechanisms. */
+export const SOUTHERN_CALIFORNIA = [
+  ...Array.from({ length: 29 }, (_, i) => `${1981 + i}.catalog.gz`),
+  'mechanisms-m2.5.hash.gz',
+].map((file) => `southern-california/${file}`);

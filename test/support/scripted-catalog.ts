@@ -1,6 +1,7 @@
 // Small catalogs written event by event, around a place on 180° so that every test also covers the seam.
 import { catalogOf, type Earthquake } from '../../shared/catalog/catalog.ts';
 import { bareObservations, knownAt } from '../../shared/catalog/observations.ts';
+import { exportCatalog } from '../../shared/io/formats/export/catalog.ts';
 import { localFrame } from '../../shared/math/geometry/coordinates.ts';
 import { seededRandom } from '../../shared/math/random.ts';
 import { DAY } from '../../shared/math/time.ts';
@@ -52,3 +53,5 @@ export const background = scatter('usual', 1825, [-1095, 730], [-500, 500], [-50
 
 export const knownOn = (day: number, events: Earthquake[]) =>
   knownAt(bareObservations(catalogOf(events)), onDay(day));
+
+export const csvOf = (events: Earthquake[]) => [...exportCatalog(catalogOf(events), 'csv')].join('');

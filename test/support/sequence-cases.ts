@@ -1,5 +1,3 @@
-// Real regions and times at which one headline for a whole region would be wrong.
-import { loadObservations } from './load-observations.ts';
 import { presetFile } from './run-product.ts';
 
 const box = (west: number, east: number, south: number, north: number) => ({
@@ -34,12 +32,3 @@ export const SEQUENCE_CASES = {
     at: '2022-01-30T17:00Z',
   },
 };
-
-const loaded = new Map<string, ReturnType<typeof loadObservations>>();
-
-/** Cases and test files share what has been read. */
-export function observationsOf(files: string[]) {
-  const observations = loaded.get(files.join()) ?? loadObservations(files);
-  loaded.set(files.join(), observations);
-  return observations;
-}

@@ -7,6 +7,7 @@ import { DAY } from '../../../shared/math/time.ts';
 import { presets } from '../../../shared/pipeline/region/presets.ts';
 import { parseRegion } from '../../../shared/pipeline/region/region.ts';
 import { loadObservations } from '../../support/load-observations.ts';
+import { SOUTHERN_CALIFORNIA } from '../../support/real-data.ts';
 import type { Experiment } from './experiment.ts';
 
 const HALF_WIDTH_KM = 80;
@@ -22,9 +23,7 @@ const SEQUENCES: [string, string, Place][] = [
 
 /** With the default delays. The fault map is left out, since it was drawn after these earthquakes. */
 export function southernCalifornia() {
-  const years = Array.from({ length: 29 }, (_, i) => `${1981 + i}.catalog.gz`);
-  const files = [...years, 'mechanisms-m2.5.hash.gz', 'landers-slip.fsp'];
-  return loadObservations(files.map((file) => `southern-california/${file}`));
+  return loadObservations([...SOUTHERN_CALIFORNIA, 'southern-california/landers-slip.fsp']);
 }
 
 export function earlierSequences(all: Observations) {

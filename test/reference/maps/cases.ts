@@ -13,20 +13,11 @@ import { localFrame, type Place } from '../../../shared/math/geometry/coordinate
 import { DAY, isoTime } from '../../../shared/math/time.ts';
 import { parseRegion } from '../../../shared/pipeline/region/region.ts';
 import { loadObservations } from '../../support/load-observations.ts';
-
-const SOUTHERN_CALIFORNIA = Array.from(
-  { length: 29 },
-  (_, i) => `southern-california/${1981 + i}.catalog.gz`,
-);
+import { SOUTHERN_CALIFORNIA } from '../../support/real-data.ts';
 
 /** The files, the year from which they are complete and above what size, and the least mainshock. */
 const CATALOGS: Record<string, [files: string[], from: number, complete: number, mainshock: number]> = {
-  'southern-california': [
-    [...SOUTHERN_CALIFORNIA, 'southern-california/mechanisms-m2.5.hash.gz'],
-    1981,
-    2.5,
-    5.5,
-  ],
+  'southern-california': [SOUTHERN_CALIFORNIA, 1981, 2.5, 5.5],
   'northern-california-1969': [['world/northern-california-1969-1983.csv.gz'], 1969, 3, 5.5],
   'northern-california-1987': [['world/northern-california-1987-1996.csv.gz'], 1987, 2.5, 5.5],
   italy: [['world/italy.csv.gz'], 1990, 2.5, 5.5],

@@ -1,7 +1,7 @@
 import { between, type Catalog, catalogOf, eventAt } from '../../../shared/catalog/catalog.ts';
 import { bareObservations, type Observations } from '../../../shared/catalog/observations.ts';
 import { SECOND } from '../../../shared/math/time.ts';
-import { loadObservations } from '../../support/load-observations.ts';
+import { sharedObservations } from '../../support/load-observations.ts';
 
 export const FORESHOCK_TIME = Date.parse('2019-07-04T17:33:49Z');
 export const MAINSHOCK_TIME = Date.parse('2019-07-06T03:19:53Z');
@@ -12,13 +12,8 @@ export const GCMT = [
   { magnitude: 7.03, mechanism: { strike: 321, dip: 81, rake: 180 } },
 ];
 
-const loaded = new Map<string, Observations>();
-
 export function ridgecrest(...files: string[]) {
-  const observations =
-    loaded.get(files.join()) ?? loadObservations(files.map((file) => `ridgecrest/${file}`));
-  loaded.set(files.join(), observations);
-  return observations;
+  return sharedObservations(files.map((file) => `ridgecrest/${file}`));
 }
 
 /** The network's catalog from 1981, with one version of 2019. */

@@ -7,6 +7,7 @@ import { countAtMost } from '../../../shared/math/statistics.ts';
 import { DAY, HOUR, MINUTE } from '../../../shared/math/time.ts';
 import { ruptureLengthKm } from '../../../shared/seismology/rupture-size.ts';
 import { loadObservations } from '../../support/load-observations.ts';
+import { SOUTHERN_CALIFORNIA } from '../../support/real-data.ts';
 
 export interface Network {
   name: string;
@@ -48,9 +49,7 @@ export const REGIONAL: Network[] = [
   { name: 'Peru', files: inWorld('peru'), from: 2002, completeness: 4.5, mainshock: 6 },
   {
     name: 'Southern California',
-    files: [...Array.from({ length: 29 }, (_, i) => `${1981 + i}.catalog.gz`), 'mechanisms-m2.5.hash.gz'].map(
-      (file) => `southern-california/${file}`,
-    ),
+    files: SOUTHERN_CALIFORNIA,
     from: 1983,
     completeness: 2.5,
     mainshock: 4.8,
